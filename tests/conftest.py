@@ -34,6 +34,25 @@ def mirror():
     return Path(folder).resolve()
 
 
+def _beside(mirror, name):
+    folder = mirror.parent / name
+    if not folder.is_dir():
+        pytest.skip(f"needs a folder '{name}' beside CATCHUP_MIRROR")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def known(mirror):
+    """Data with published answers, which cannot be shipped."""
+    return _beside(mirror, "known")
+
+
+@pytest.fixture(scope="session")
+def samples(mirror):
+    """Files as their publishers ship them, which cannot be shipped here."""
+    return _beside(mirror, "samples")
+
+
 @pytest.fixture(scope="session")
 def offline_build(tmp_path_factory):
     """A bare checkout built with no network and no mirror."""

@@ -5,7 +5,7 @@ import re
 import pytest
 
 import catchup
-from catchup.methods.result import Summarised
+from catchup.methods.common.result import Summarised
 from project import ROOT
 
 PAGES = {

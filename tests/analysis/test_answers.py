@@ -14,11 +14,11 @@ from catchup.analysis.results import Results
 from catchup.analysis.study import METHODS, Settings, study_files
 from catchup.analysis.units import measure_units
 from catchup.analysis.verdicts import PairRules
-from catchup.data.user.read import read_panel
-from catchup.methods.pairwise import pairwise_tests
-from catchup.methods.pairwise_cointegration import pairwise_cointegration
-from catchup.pair_blocks import run_block
+from catchup.methods.cointegration.all_pairs import pairwise_cointegration
+from catchup.methods.pairwise.all_pairs import pairwise_tests
+from catchup.reading.read import read_panel
 from catchup.report.assets import OUTLINES
+from catchup.samples.pair_blocks import run_block
 from project import ROOT
 
 SETTINGS = {"level": 0.05, "max_lags": 4, "replications": 2000, "seed": 0}

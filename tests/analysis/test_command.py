@@ -11,7 +11,7 @@ from statsmodels.tsa.stattools import adfuller
 
 from catchup.commands import analyze
 from catchup.errors import CatchupError
-from catchup.methods.clubs import stationarity_clubs
+from catchup.methods.clubs.algorithm import stationarity_clubs
 from project import Project
 
 MARKUP = "<b>A&B</b> $x_1$ \\input{y} 5%"

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from catchup.analysis import spoilt
-from catchup.methods.batch import Gaps
+from catchup.methods.common.many_series import Gaps
 
 
 def levels(nobs=40):

@@ -12,7 +12,7 @@ from statsmodels.tsa.stattools import adfuller
 
 from benchmarks.kernels import panel
 from benchmarks.timing import Ratio, timed, watched
-from catchup.pair_blocks import read_blocks
+from catchup.samples.pair_blocks import read_blocks
 from project import Project
 
 SAMPLED_PAIRS = 500

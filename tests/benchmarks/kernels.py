@@ -11,9 +11,9 @@ from benchmarks.timing import Ratio, timed
 from catchup.data.clean import read_source
 from catchup.data.panel import Panel
 from catchup.data.sources import sources
-from catchup.methods.seeds import stream
-from catchup.papers.hualde_olmo.four_tests import Conventions, FourTests
-from catchup.papers.hualde_olmo.processes import Process
+from catchup.methods.common.seeds import stream
+from catchup.papers.hualde_olmo.compute.four_tests import Conventions, FourTests
+from catchup.papers.hualde_olmo.compute.processes import Process
 from plain import positive_cointegration as plain_study
 from plain.clubs import plain_clubs
 from project import ROOT

@@ -13,18 +13,19 @@ from pyelw import LW
 
 from catchup.data.panel import Panel
 from catchup.errors import DataError
-from catchup.methods.fractional import integrate
-from catchup.methods.memory import whittle_memory
-from catchup.methods.periodogram import modified_periodogram, periodogram
-from catchup.methods.seeds import stream
-from catchup.papers.beyaert import conclusions, self_checks
+from catchup.methods.common.seeds import stream
+from catchup.methods.fractional.integration import integrate
+from catchup.methods.fractional.memory import whittle_memory
+from catchup.methods.fractional.periodogram import modified_periodogram, periodogram
+from catchup.papers.beyaert.checks import self_checks
+from catchup.papers.beyaert.checks.level_rows import largest_shortfall
+from catchup.papers.beyaert.checks.printed import LEVEL, Printed, as_estimate
+from catchup.papers.beyaert.compute import decisions
+from catchup.papers.beyaert.compute.gaps import read_gaps
 from catchup.papers.beyaert.design import COUNTRIES, MEMORY_ROWS, TESTS, US_PAIRS
-from catchup.papers.beyaert.level_rows import largest_shortfall
-from catchup.papers.beyaert.printed import LEVEL, Printed, as_estimate
-from catchup.papers.beyaert.sample import read_gaps
-from catchup.verify.published import read_published
-from catchup.verify.review import Evidence
-from catchup.verify.verdicts import Judgement
+from catchup.verdicts.cell import Judgement
+from catchup.verdicts.printed import read_published
+from catchup.verdicts.review import Evidence
 from project import ROOT
 
 
@@ -120,10 +121,10 @@ def test_our_rules_give_her_conclusions_from_her_numbers():
     printed = the_print()
     for key in (pair.unit_root_key for pair in US_PAIRS):
         verdicts = [printed.text(f"{key}/{test}/verdict") for test in TESTS]
-        assert conclusions.majority_verdict(verdicts) == printed.text(f"{key}/conclusion")
+        assert decisions.majority_verdict(verdicts) == printed.text(f"{key}/conclusion")
 
     def ours(row):
-        rule = conclusions.level_conclusion if "level" in row else conclusions.difference_conclusion
+        rule = decisions.level_conclusion if "level" in row else decisions.difference_conclusion
         return rule(as_estimate(printed[f"{row}/d"], row), LEVEL)
 
     # Her two rows marked "~10%", and the one whose d contradicts its p-value.

@@ -8,13 +8,13 @@ from catchup.data.panel import Panel
 from catchup.data.readers.us_japan import read
 from catchup.errors import DataError
 from catchup.files import read_json
-from catchup.methods.error_correction import adf_rho
-from catchup.methods.seeds import stream
-from catchup.methods.zeta import zeta_test
+from catchup.methods.common.seeds import stream
+from catchup.methods.components.error_correction import adf_rho
+from catchup.methods.stability.zeta import zeta_test
 from catchup.papers.harvey.claims import Study, on_both_fits
-from catchup.papers.harvey.gap import cut, gap_of, log_incomes
-from catchup.papers.harvey.study import rejection_rates, statistics
-from catchup.verify.review import Outcome
+from catchup.papers.harvey.compute.gap import cut, gap_of, log_incomes
+from catchup.papers.harvey.compute.study import rejection_rates, statistics
+from catchup.verdicts.review import Outcome
 from project import ROOT
 
 INGREDIENTS = ROOT / "data/bundled/us_japan_quarterly.csv"

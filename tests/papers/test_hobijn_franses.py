@@ -7,13 +7,13 @@ import pytest
 from catchup.data.provenance import read_provenance
 from catchup.exhibits import Exhibits
 from catchup.files import read_csv, read_logs
-from catchup.methods.cramer_von_mises import CramerVonMises
-from catchup.methods.seeds import stream
+from catchup.methods.common.cramer_von_mises import CramerVonMises
+from catchup.methods.common.seeds import stream
+from catchup.papers.hobijn_franses.compute.score import AuthorsScore, implied_draws
 from catchup.papers.hobijn_franses.design import COUNTRIES, roster
 from catchup.papers.hobijn_franses.review import review
-from catchup.papers.hobijn_franses.score import AuthorsScore, implied_draws
-from catchup.verify.compare import judge_tables
-from catchup.verify.review import Evidence
+from catchup.verdicts.judge import judge_tables
+from catchup.verdicts.review import Evidence
 from plain.clubs import plain_clubs
 
 CLUB_TABLES = ["IV", "V", "BII", "BIII", "BIV"]

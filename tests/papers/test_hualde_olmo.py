@@ -11,12 +11,12 @@ from statsmodels.stats.proportion import proportion_confint
 from statsmodels.tsa.ar_model import AutoReg
 
 from catchup.data.panel import Panel
-from catchup.methods.kernels import autoregression
-from catchup.papers.hualde_olmo.four_tests import Conventions
-from catchup.papers.hualde_olmo.names import FIGURES, TESTS
-from catchup.papers.hualde_olmo.processes import Process
-from catchup.papers.hualde_olmo.study import Study, processes
-from catchup.papers.hualde_olmo.study_claims import Curves, study_claims
+from catchup.methods.common.kernels import autoregression
+from catchup.papers.hualde_olmo.claims import Curves, study_claims
+from catchup.papers.hualde_olmo.compute.four_tests import Conventions
+from catchup.papers.hualde_olmo.compute.processes import Process
+from catchup.papers.hualde_olmo.compute.study import Study, processes
+from catchup.papers.hualde_olmo.design import FIGURES, TESTS
 
 
 @pytest.fixture(scope="module")

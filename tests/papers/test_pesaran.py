@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 from arch.unitroot import ADF
 
-from catchup.papers.pesaran.conventions import DecisionRules
+from catchup.papers.pesaran.compute.conventions import DecisionRules
 from project import ROOT
 
 CRITICAL_VALUES = ROOT / "data/bundled/pesaran-critical-values.csv"

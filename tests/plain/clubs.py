@@ -4,7 +4,7 @@ from itertools import combinations
 
 import numpy as np
 
-from catchup.methods.cramer_von_mises import CramerVonMises
+from catchup.methods.common.cramer_von_mises import CramerVonMises
 
 
 def plain_stationarity(x, lags, trend, variance_trend="ct"):

@@ -7,7 +7,7 @@ from matplotlib.colors import to_hex
 from matplotlib.path import Path
 
 from catchup.errors import DataError
-from catchup.methods.seeds import stream
+from catchup.methods.common.seeds import stream
 from catchup.report.club_map import club_map
 from catchup.report.club_paths import club_paths
 from catchup.report.outlines import equal_earth, outlines, territories, undrawable

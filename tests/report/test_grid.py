@@ -3,7 +3,7 @@ import pytest
 from catchup.exhibits import Cell, Table
 from catchup.report.grid import lay_out
 from catchup.report.latex import escape
-from catchup.verify.verdicts import Judgement
+from catchup.verdicts.cell import Judgement
 
 
 def table(*cells):

@@ -3,8 +3,6 @@ import json
 import subprocess
 import sys
 
-import pytest
-
 from catchup.pipeline import run_job
 from catchup.pipeline.imports import PACKAGE, reached_from
 
@@ -32,18 +30,6 @@ def test_the_quick_scan_misses_no_import():
         }
         assert own & MODULES.keys() <= set(reached_from(module)), module
         assert "catchup" not in set(imported(path)), module
-
-
-@pytest.mark.parametrize(
-    ("stage", "later"),
-    [
-        ("methods", ("data", "papers", "verify", "report", "pipeline")),
-        ("data", ("papers", "verify", "report")),
-    ],
-)
-def test_imports_follow_the_flow(stage, later):
-    reached = reached_from(*(module for module in MODULES if module.startswith(f"{stage}.")))
-    assert not [module for module in reached if module.partition(".")[0] in later]
 
 
 def test_a_failing_job_publishes_nothing(tmp_path, monkeypatch, capsys):

@@ -48,7 +48,7 @@ def test_a_setting_reruns_only_what_reads_it(project):
 
 
 def test_a_method_reruns_only_its_users(project):
-    project.edit("workflow/catchup/methods/point_optimal.py", "\n", "\n# edited\n")
+    project.edit("workflow/catchup/methods/unit_roots/point_optimal.py", "\n", "\n# edited\n")
     pending = project.pending()
     assert pending == rules("beyaert", "unit_roots", "tables")
 

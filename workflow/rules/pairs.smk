@@ -17,4 +17,4 @@ rule pair_tests:
             options=lambda w: PAIR_SETTINGS[w.study],
         ),
     shell:
-        call("pair_blocks:run_block")
+        call("samples.pair_blocks:run_block")

@@ -16,7 +16,7 @@ for chapter in CHAPTERS.values():
         params:
             **arguments(name=chapter.name, label=chapter.label, title=chapter.title),
         shell:
-            call("verify.compare:review_chapter", f"papers.{chapter.name}.review")
+            call("verdicts.judge:review_chapter", f"papers.{chapter.name}.review")
 
     rule:
         name:

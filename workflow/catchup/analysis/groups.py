@@ -10,9 +10,9 @@ import pandas as pd
 from catchup.analysis.sample import Findings, Sample, as_json
 from catchup.errors import InfeasibleTestError
 from catchup.files import write_csv, write_json
-from catchup.methods.clubs import stationarity_clubs
-from catchup.methods.phillips_sul import hp_trend, log_t, log_t_clubs
-from catchup.methods.stability import identical_trend_test, stability_test
+from catchup.methods.clubs.algorithm import stationarity_clubs
+from catchup.methods.cross_section.log_t import hp_trend, log_t, log_t_clubs
+from catchup.methods.stability.stable_gaps import identical_trend_test, stability_test
 
 # Hodrick and Prescott's λ, by the number of periods in a year.
 _SMOOTHING: dict[float, float] = {1: 400, 4: 1600, 12: 14_400}

@@ -17,11 +17,11 @@ from catchup.analysis.spreadsheet import as_text, write_rows
 from catchup.analysis.study import fewest_periods
 from catchup.analysis.verdicts import PairRules
 from catchup.files import read_csv, write_csv, write_json
-from catchup.methods.arrays import Bools, Ints
-from catchup.methods.batch import Gaps
-from catchup.methods.long_run import cube_root_lags
-from catchup.methods.pairwise import Columns
-from catchup.methods.positive_cointegration import default_lags
+from catchup.methods.cointegration.positive_cointegration import default_lags
+from catchup.methods.common.arrays import Bools, Ints
+from catchup.methods.common.long_run import cube_root_lags
+from catchup.methods.common.many_series import Gaps
+from catchup.methods.pairwise.all_pairs import Columns
 
 # The heat map pools neighbouring units so as to have no more rows than this.
 HEAT_ROWS = 160

@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 from catchup.analysis.spoilt import spoilt_units
-from catchup.data.user.panel import UserPanel
-from catchup.data.user.read import read_panel
-from catchup.data.user.units import find_unit
 from catchup.files import write_csv, write_json
+from catchup.reading.panel import UserPanel
+from catchup.reading.read import read_panel
+from catchup.reading.units import find_unit
 
 
 def read_file(

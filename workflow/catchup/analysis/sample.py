@@ -13,7 +13,7 @@ import pandas as pd
 from catchup.analysis.study import FEWEST_PERIODS
 from catchup.errors import InfeasibleTestError
 from catchup.files import read_json, read_logs
-from catchup.methods.result import Result
+from catchup.methods.common.result import Result
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -9,9 +9,9 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from catchup.methods.arrays import Bools, Floats
-from catchup.methods.batch import Gaps
-from catchup.methods.deterministic import detrend
+from catchup.methods.common.arrays import Bools, Floats
+from catchup.methods.common.deterministic import detrend
+from catchup.methods.common.many_series import Gaps
 
 IDENTICAL = "identical units"
 CONSTANT = "constant gap"

@@ -11,12 +11,12 @@ from catchup.analysis.sample import Findings, Sample, as_json
 from catchup.analysis.spoilt import spoilt_pairs
 from catchup.errors import InfeasibleTestError
 from catchup.files import read_logs, write_csv, write_json
-from catchup.methods.batch import Gaps
-from catchup.methods.classical import beta_convergence, sigma_convergence
-from catchup.methods.direct_grid import direct_test_each
-from catchup.methods.dispersion import dispersion
-from catchup.methods.fractional_classes import SHORTEST_SAMPLE, fractional_convergence
-from catchup.methods.seeds import stream
+from catchup.methods.common.many_series import Gaps
+from catchup.methods.common.seeds import stream
+from catchup.methods.components.direct_grid import direct_test_each
+from catchup.methods.cross_section.beta_sigma import beta_convergence, sigma_convergence
+from catchup.methods.fractional.classes import SHORTEST_SAMPLE, fractional_convergence
+from catchup.methods.pairwise.dispersion import dispersion
 
 _WALKS = 200
 

@@ -7,17 +7,17 @@ from typing import Any
 import numpy as np
 from scipy.special import stdtrit
 
-from catchup.methods.arrays import Bools, Floats, Ints
-from catchup.methods.batch import Gaps
-from catchup.methods.convergence_stages import cotrends
-from catchup.methods.cramer_von_mises import CramerVonMises
-from catchup.methods.critical_values import unit_root_distribution
-from catchup.methods.dickey_fuller import STATISTICS
-from catchup.methods.normal import two_sided_normal
-from catchup.methods.pairwise import Columns
-from catchup.methods.pairwise_cointegration import cointegration_columns
-from catchup.methods.seeds import stream
-from catchup.pair_blocks import PairOptions
+from catchup.methods.cointegration.all_pairs import cointegration_columns
+from catchup.methods.cointegration.stages_batch import cotrends
+from catchup.methods.common.arrays import Bools, Floats, Ints
+from catchup.methods.common.cramer_von_mises import CramerVonMises
+from catchup.methods.common.many_series import Gaps
+from catchup.methods.common.seeds import stream
+from catchup.methods.common.significance import two_sided_normal
+from catchup.methods.pairwise.all_pairs import Columns
+from catchup.methods.unit_roots.critical_values import unit_root_distribution
+from catchup.methods.unit_roots.dickey_fuller_batch import STATISTICS
+from catchup.samples.pair_blocks import PairOptions
 
 _LARGEST_SIMULATED_PANEL = 20
 _WALKS_PER_CHUNK = 500

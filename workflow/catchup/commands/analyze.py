@@ -81,7 +81,7 @@ def _section(args: Namespace) -> dict[str, Any]:
 
 def _describe_file(file: str, section: dict[str, Any]) -> None:
     """Read the file before the workflow starts, so that a fault is refused at once."""
-    from catchup.data.user.read import read_panel
+    from catchup.reading.read import read_panel
 
     panel = read_panel(file, **Settings.of(section).reading(section))
     periods, lines = panel.logs.index, list(panel.notes)

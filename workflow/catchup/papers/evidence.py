@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from catchup.verify.review import Evidence
-from catchup.verify.verdicts import Judgement
+from catchup.verdicts.cell import Judgement
+from catchup.verdicts.review import Evidence
 
 
 def judged(evidence: Evidence, pattern: str) -> list[Judgement]:

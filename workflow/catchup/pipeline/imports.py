@@ -11,7 +11,7 @@ _IMPORT = re.compile(r"from catchup\.([\w.]+) import (\([^)]*\)|.*)")
 
 
 def module_file(module: str) -> Path:
-    """The file of a module named from the package's root, such as "methods.kpss"."""
+    """The file of a module named from the package's root, such as "methods.unit_roots.kpss"."""
     return PACKAGE.joinpath(*module.split(".")).with_suffix(".py")
 
 

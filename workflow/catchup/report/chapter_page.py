@@ -11,9 +11,9 @@ from catchup.report.grid import Grid, lay_out
 from catchup.report.latex import table_as_latex
 from catchup.report.spreadsheets import write_table
 from catchup.report.templating import describe_data, environment
-from catchup.verify.review import Claim
-from catchup.verify.reviewed import ReviewedChapter, Score
-from catchup.verify.verdicts import Judgement
+from catchup.verdicts.cell import Judgement
+from catchup.verdicts.judged_chapter import ReviewedChapter, Score
+from catchup.verdicts.review import Claim
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
 from catchup.errors import DataError
-from catchup.methods.arrays import Floats
+from catchup.methods.common.arrays import Floats
 from catchup.report.figures import WIDTH, new_figure
 from catchup.report.outlines import equal_earth, outlines, territories
 

@@ -16,7 +16,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 from matplotlib.transforms import Bbox
 
-from catchup.methods.arrays import Floats
+from catchup.methods.common.arrays import Floats
 from catchup.report.figures import COLOURS, GREY, WIDTH, new_figure
 
 # Above this many members, a panel shows evenly spaced ranks of their means, both ends included.

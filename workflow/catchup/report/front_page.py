@@ -5,11 +5,11 @@ from pathlib import Path
 from catchup.files import write_text
 from catchup.report.spreadsheets import write_cells
 from catchup.report.templating import environment
-from catchup.verify.published import read_published
+from catchup.verdicts.cell import Judgement
+from catchup.verdicts.judged_chapter import ReviewedChapter, Score
+from catchup.verdicts.printed import read_published
 from catchup.verify.record import Change, changes
-from catchup.verify.reviewed import ReviewedChapter, Score
 from catchup.verify.snapshot import CLAIMS, DATA, results_of
-from catchup.verify.verdicts import Judgement
 
 
 def _moved(

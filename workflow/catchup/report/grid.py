@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from catchup.exhibits import Cell, Table, Value, parts
-from catchup.verify.verdicts import Judgement
+from catchup.verdicts.cell import Judgement
 
 # In rising order of concern. A letter, so that no verdict is told by colour alone.
 MARKS = {"simulation": "S", "vintage": "V", "erratum": "E", "differs": "D", "missing": "M"}

@@ -12,7 +12,7 @@ from functools import cache
 import numpy as np
 
 from catchup.data.countries import country_code
-from catchup.methods.arrays import Floats
+from catchup.methods.common.arrays import Floats
 from catchup.report.assets import OUTLINES
 
 # The outlines are today's, so a state that has broken up is drawn as its successors.

@@ -7,8 +7,8 @@ from catchup.data.sources import sources
 from catchup.files import write_json, write_text
 from catchup.report.rule_graph import lay_out_rules
 from catchup.report.templating import environment
+from catchup.verdicts.judged_chapter import ReviewedChapter
 from catchup.verify.manifest import build_manifest, jobs_behind, recorded_jobs
-from catchup.verify.reviewed import ReviewedChapter
 
 
 def write_package_page(

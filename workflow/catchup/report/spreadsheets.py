@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from catchup.exhibits import Table, parts
-from catchup.verify.verdicts import Judgement
+from catchup.verdicts.cell import Judgement
 
 CELLS_COLUMNS = ("cell", "printed", "computed", "corrected", "verdict", "data", "note")
 TABLE_COLUMNS = ("cell", "panel", "row", "column", "computed", "corrected", "printed", "verdict")

@@ -8,7 +8,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from catchup.data.provenance import Provenance
 from catchup.data.sources import sources
 from catchup.report.grid import MARKS, format_value
-from catchup.verify.verdicts import MEANINGS
+from catchup.verdicts.cell import MEANINGS
 
 STANDINGS = {
     "authors": "the authors' data",

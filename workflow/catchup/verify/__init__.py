@@ -1,1 +1,1 @@
-"""Printed against computed, and a build against its record."""
+"""A build against its record."""

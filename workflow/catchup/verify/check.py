@@ -10,8 +10,8 @@ from pathlib import Path
 from catchup.errors import CatchupError
 from catchup.files import read_json, sha256_of
 from catchup.pipeline.chapters import BUILD, RECORDS
+from catchup.verdicts.judged_chapter import ReviewedChapter, Score
 from catchup.verify.record import Change, changes, read_record, same, write_record
-from catchup.verify.reviewed import ReviewedChapter, Score
 from catchup.verify.snapshot import (
     CLAIMS,
     DATA,

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from catchup.verify.review import Outcome
-from catchup.verify.reviewed import ReviewedChapter
+from catchup.verdicts.judged_chapter import ReviewedChapter
+from catchup.verdicts.review import Outcome
 
 DATA, CLAIMS, PICTURE = "data", "claims", "picture"
 _THUMBNAIL = (16, 12)

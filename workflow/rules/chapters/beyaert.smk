@@ -44,7 +44,7 @@ rule beyaert_unit_roots:
             **BEYAERT_SAMPLE, criterion=BEYAERT["lag_criterion"], max_lags=BEYAERT["max_lags"]
         ),
     shell:
-        call("papers.beyaert.unit_roots:run_six_tests")
+        call("papers.beyaert.compute.table_2_unit_roots:run_six_tests")
 
 
 rule beyaert_memory:
@@ -64,7 +64,7 @@ rule beyaert_memory:
             level=BEYAERT["level"],
         ),
     shell:
-        call("papers.beyaert.memory:estimate_memory")
+        call("papers.beyaert.compute.tables_3_4_memory:estimate_memory")
 
 
 rule beyaert_trends:
@@ -85,7 +85,7 @@ rule beyaert_trends:
             trend_level=BEYAERT["trend_level"],
         ),
     shell:
-        call("papers.beyaert.trends:estimate_trends")
+        call("papers.beyaert.compute.table_5_trends:estimate_trends")
 
 
 rule beyaert_tapering:
@@ -107,7 +107,7 @@ rule beyaert_tapering:
             **BEYAERT["simulation"],
         ),
     shell:
-        call("papers.beyaert.tapering:simulate_tapering")
+        call("papers.beyaert.compute.tapering:simulate_tapering")
 
 
 rule beyaert_tables:

@@ -1,11 +1,8 @@
+from catchup.papers.harvey import design as harvey_design
+
 HARVEY = config["harvey"]
 HARVEY_LOGS = "results/harvey/us-japan.csv"
 HARVEY_PART = "results/harvey/{part}.json"
-# The data sets behind each of Hobijn and Franses's samples of clubs.
-HARVEY_CLUB_DATA = {
-    sample: [dataset, "percentiles_zero_mean", "percentiles_level"]
-    for sample, dataset in {"bernard-durlauf": "bernard_durlauf", "pwt": "pwt55"}.items()
-}
 
 for key, spans in {"sample": [HARVEY["sample"]], "neighbours": HARVEY["neighbours"]}.items():
     for span in spans:
@@ -24,7 +21,7 @@ add_chapter(
         name="harvey",
         label="Harvey (2001)",
         title="The econometrics of stability and convergence",
-        datasets=list(dict.fromkeys(sum(HARVEY_CLUB_DATA.values(), ["us_japan", "mpd2023"]))),
+        datasets=harvey_design.DATASETS,
         tables=expand(
             "harvey-table-{name}",
             name=["text", "samples", "models", "bivariate", "tests", "study", "g7", "clubs"],
@@ -46,7 +43,7 @@ rule harvey_gap:
     params:
         **arguments(base_year=HARVEY["base_year"]),
     shell:
-        call("papers.harvey.gap:build_logs")
+        call("papers.harvey.compute.gap:build_logs")
 
 
 rule harvey_text:
@@ -66,7 +63,7 @@ rule harvey_text:
             starts=HARVEY["starts"],
         ),
     shell:
-        call("papers.harvey.text:replicate_text")
+        call("papers.harvey.compute.text:replicate_text")
 
 
 rule harvey_models:
@@ -90,7 +87,7 @@ rule harvey_models:
             contrast_from=HARVEY["contrast_from"],
         ),
     shell:
-        call("papers.harvey.models:apply_methods")
+        call("papers.harvey.compute.models:apply_methods")
 
 
 rule harvey_study:
@@ -107,7 +104,7 @@ rule harvey_study:
     params:
         **arguments(seed=HARVEY["seed"], **HARVEY["study"]),
     shell:
-        call("papers.harvey.study:simulate")
+        call("papers.harvey.compute.study:simulate")
 
 
 rule harvey_g7:
@@ -127,15 +124,17 @@ rule harvey_g7:
     params:
         **arguments(seed=HARVEY["seed"], **HARVEY["g7"]),
     shell:
-        call("papers.harvey.g7:apply_tests")
+        call("papers.harvey.compute.g7:apply_tests")
 
 
 rule harvey_clubs:
     input:
-        logs=expand("results/hobijn_franses/{sample}/logs.csv", sample=HARVEY_CLUB_DATA.keys()),
+        logs=expand(
+            "results/hobijn_franses/{sample}/logs.csv", sample=harvey_design.CLUB_DATA.keys()
+        ),
         clubs=[
             f"results/hobijn_franses/{sample}/l{settings['bandwidth']}/clubs.csv"
-            for sample in HARVEY_CLUB_DATA
+            for sample in harvey_design.CLUB_DATA
             for settings in [config["hobijn_franses"]["samples"][sample]]
         ],
         later=clean("mpd2023"),
@@ -146,9 +145,9 @@ rule harvey_clubs:
     conda:
         ENV
     params:
-        **arguments(datasets=list(HARVEY_CLUB_DATA.items())),
+        **arguments(datasets=list(harvey_design.CLUB_DATA.items())),
     shell:
-        call("papers.harvey.clubs:judge_clubs")
+        call("papers.harvey.compute.clubs:judge_clubs")
 
 
 rule harvey_tables:

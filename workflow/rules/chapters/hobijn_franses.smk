@@ -59,12 +59,12 @@ rule hobijn_franses_sample:
         ENV
     params:
         **arguments(
-            sample=lambda w: w.sample,
+            stand_in_units=lambda w: hobijn_franses_design.COUNTRIES[w.sample].split(),
             start=lambda w: HF["samples"][w.sample]["start"],
             end=lambda w: HF["samples"][w.sample]["end"],
         ),
     shell:
-        call("papers.hobijn_franses.samples:cut_sample")
+        call("samples.cut:cut_sample")
 
 
 rule hobijn_franses_clubs:
@@ -85,7 +85,7 @@ rule hobijn_franses_clubs:
     params:
         **arguments(lags=lambda w: int(w.lags), p_min=HF["p_min"]),
     shell:
-        call("papers.hobijn_franses.formation:form_clubs")
+        call("papers.hobijn_franses.compute.clubs:form_clubs")
 
 
 rule hobijn_franses_rates:
@@ -102,7 +102,7 @@ rule hobijn_franses_rates:
     params:
         **arguments(**HF["rates"]),
     shell:
-        call("papers.hobijn_franses.rates:simulate_rates")
+        call("papers.hobijn_franses.compute.rates:simulate_rates")
 
 
 rule hobijn_franses_tables:
@@ -137,7 +137,7 @@ rule hobijn_franses_merge_figures:
     params:
         **arguments(bandwidths=HF_BANDWIDTHS, p_min=HF["p_min"]),
     shell:
-        call("papers.hobijn_franses.merge_figures:draw_merges")
+        call("papers.hobijn_franses.figures:draw_merges")
 
 
 rule hobijn_franses_club_figures:
@@ -154,4 +154,4 @@ rule hobijn_franses_club_figures:
     params:
         **arguments(bandwidths=HF_BANDWIDTHS),
     shell:
-        call("papers.hobijn_franses.club_figures:draw_clubs")
+        call("papers.hobijn_franses.figures:draw_clubs")

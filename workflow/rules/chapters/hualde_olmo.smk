@@ -50,7 +50,7 @@ rule hualde_olmo_simulate:
             adf_orders=HUALDE_OLMO["adf_orders"],
         ),
     shell:
-        call("papers.hualde_olmo.study:simulate")
+        call("papers.hualde_olmo.compute.study:simulate")
 
 
 rule hualde_olmo_rate_figures:
@@ -66,7 +66,7 @@ rule hualde_olmo_rate_figures:
     params:
         **arguments(level=HUALDE_OLMO["conventions"]["level"]),
     shell:
-        call("papers.hualde_olmo.rate_figures:draw_rates")
+        call("papers.hualde_olmo.figures:draw_rates")
 
 
 rule hualde_olmo_output_figure:
@@ -81,7 +81,7 @@ rule hualde_olmo_output_figure:
     params:
         **arguments(start=HUALDE_OLMO_SAMPLE["start"], end=HUALDE_OLMO_SAMPLE["end"]),
     shell:
-        call("papers.hualde_olmo.output_figure:draw_output")
+        call("papers.hualde_olmo.figures:draw_output")
 
 
 rule hualde_olmo_exhibits:

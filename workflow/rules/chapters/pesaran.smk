@@ -1,4 +1,4 @@
-from catchup.papers.pesaran import groups as pesaran_groups
+from catchup.papers.pesaran import design as pesaran_design
 
 PESARAN_SAMPLES = config["pesaran"]["samples"]
 PESARAN_RULES = {key: value for key, value in config["pesaran"].items() if key != "samples"}
@@ -18,14 +18,14 @@ for name, sample in PESARAN_SAMPLES.items():
         "kpss_lags": sample["kpss_lags"],
         "every_order": True,
     }
-    PESARAN_BLOCKS += pair_blocks(f"pesaran/{name}", pesaran_groups.expected_size(name))
+    PESARAN_BLOCKS += pair_blocks(f"pesaran/{name}", pesaran_design.expected_size(name))
 
 add_chapter(
     Chapter(
         name="pesaran",
         label="Pesaran (2004)",
         title="A pair-wise approach to testing for output and growth convergence",
-        datasets=[pesaran_groups.PENN, pesaran_groups.MADDISON],
+        datasets=[pesaran_design.PENN, pesaran_design.MADDISON],
         tables=expand("pesaran-table-{n}", n=["1a", "1b", *range(2, 14), "A", "chance"]),
         figures=expand("pesaran-figure-{n}", n=range(1, 11)),
         files=[f"{BUILD}/pairs/1961-2000/FRA-USA.html"],
@@ -35,7 +35,8 @@ add_chapter(
 
 rule pesaran_sample:
     input:
-        panel=lambda w: clean(pesaran_groups.dataset_of(w.sample)),
+        panel=lambda w: clean(pesaran_design.dataset_of(w.sample)),
+        provenance=lambda w: provenance(pesaran_design.dataset_of(w.sample)),
     output:
         logs=PESARAN_LOGS,
     log:
@@ -46,18 +47,19 @@ rule pesaran_sample:
         ENV
     params:
         **arguments(
-            sample=lambda w: w.sample,
+            units=lambda w: pesaran_design.MADDISON_SAMPLES.get(w.sample),
+            alphabetical=True,
             start=lambda w: PESARAN_SAMPLES[w.sample]["start"],
             end=lambda w: PESARAN_SAMPLES[w.sample]["end"],
         ),
     shell:
-        call("papers.pesaran.samples:cut_sample")
+        call("samples.cut:cut_sample")
 
 
 rule pesaran_dispersion:
     input:
-        panel=clean(pesaran_groups.PENN),
-        logs=PESARAN_LOGS.format(sample=pesaran_groups.DISPERSION_SAMPLE),
+        panel=clean(pesaran_design.PENN),
+        logs=PESARAN_LOGS.format(sample=pesaran_design.DISPERSION_SAMPLE),
     output:
         measures="results/pesaran/dispersion.csv",
     log:
@@ -67,7 +69,7 @@ rule pesaran_dispersion:
     params:
         **arguments(),
     shell:
-        call("papers.pesaran.mean_difference:measure_dispersion")
+        call("papers.pesaran.compute.mean_difference:measure_dispersion")
 
 
 rule pesaran_table_a:
@@ -89,7 +91,7 @@ rule pesaran_table_a:
             seed=PESARAN_RULES["seed"],
         ),
     shell:
-        call("papers.pesaran.simulations:simulate_table_a")
+        call("papers.pesaran.compute.simulations:simulate_table_a")
 
 
 rule pesaran_chance:
@@ -107,11 +109,11 @@ rule pesaran_chance:
         runtime=20,
     params:
         **arguments(
-            sizes=[PESARAN_SIZES[name] for name in pesaran_groups.PENN_SAMPLES],
+            sizes=[PESARAN_SIZES[name] for name in pesaran_design.PENN_SAMPLES],
             settings={k: v for k, v in PESARAN_RULES.items() if not k.endswith("_level")},
         ),
     shell:
-        call("papers.pesaran.simulations:simulate_chance")
+        call("papers.pesaran.compute.simulations:simulate_chance")
 
 
 rule pesaran_tables:
@@ -136,7 +138,7 @@ rule pesaran_tables:
 
 rule pesaran_penn_figures:
     input:
-        logs=expand(PESARAN_LOGS, sample=pesaran_groups.PENN_SAMPLES),
+        logs=expand(PESARAN_LOGS, sample=pesaran_design.PENN_SAMPLES),
         measures=rules.pesaran_dispersion.output.measures,
     output:
         figures=figure_files(*expand("pesaran-figure-{n}", n=[*range(1, 7), 10])),
@@ -152,7 +154,7 @@ rule pesaran_penn_figures:
 
 rule pesaran_maddison_figures:
     input:
-        logs=expand(PESARAN_LOGS, sample=pesaran_groups.MADDISON_SAMPLES.keys()),
+        logs=expand(PESARAN_LOGS, sample=pesaran_design.MADDISON_SAMPLES.keys()),
     output:
         figures=figure_files(*expand("pesaran-figure-{n}", n=range(7, 10))),
     log:
@@ -168,7 +170,7 @@ rule pesaran_maddison_figures:
 rule pesaran_pair:
     input:
         logs=PESARAN_LOGS,
-        provenance=lambda w: provenance(pesaran_groups.dataset_of(w.sample)),
+        provenance=lambda w: provenance(pesaran_design.dataset_of(w.sample)),
         critical_values=PESARAN_CRITICAL_VALUES,
         templates=templates("pair.html"),
         registry=near(REGISTRY),

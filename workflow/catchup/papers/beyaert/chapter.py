@@ -5,8 +5,8 @@ from typing import Any
 
 from catchup.exhibits import Cell, Exhibits, Figure, Table
 from catchup.files import read_json
-from catchup.papers.beyaert import tables
 from catchup.papers.beyaert.design import NEAREST, PAIRS, US_PAIRS, VINTAGES, Results, our_table
+from catchup.papers.beyaert.tables import tables_1_to_5
 
 _FIGURES = {
     "1": ("Log real output per head in nine countries", "The shaded area is the United States."),
@@ -24,7 +24,9 @@ _SIMULATED = {
 def ng_perron_table(found: Results) -> Table:
     columns = {"MZa": "MZa", "MZt": "MZt", "MSB": "MSB", "MPT": "MPT", "MZt/lags": "Lags"}
     cells = [
-        tables.named_cell(found, f"{p.unit_root_key}/ng-perron/{key}", p.name, label, decimals=3)
+        tables_1_to_5.named_cell(
+            found, f"{p.unit_root_key}/ng-perron/{key}", p.name, label, decimals=3
+        )
         for p in US_PAIRS
         for key, label in columns.items()
     ]
@@ -78,7 +80,7 @@ def tapering_table(biases: list[Results], settings: dict[str, Any]) -> Table:
     return Table(
         **our_table("tapering"),
         title="The bias of the estimates of d when the gap has a temporary shock",
-        code="papers.beyaert.tapering:simulate_tapering",
+        code="papers.beyaert.compute.tapering:simulate_tapering",
         stub="True d",
         cells=[
             Cell(f"{b['d']:g}", (_SHOCKS[b["shock"]], _SIMULATED[b["estimator"]]), b["bias"])
@@ -102,12 +104,12 @@ def tabulate(
         vintages[path.parent.name] |= read_json(path)
     found, simulated = vintages[NEAREST], read_json(simulation)
     shown = [
-        tables.classes_table(),
-        tables.unit_root_table(found, settings["lag_criterion"], settings["max_lags"]),
-        tables.memory_table(found, 3, "USA", settings["level"]),
-        tables.memory_table(found, 4, "DEU", settings["level"]),
-        tables.trend_table(found, settings["trend_level"]),
-        tables.tapered_table(found),
+        tables_1_to_5.classes_table(),
+        tables_1_to_5.unit_root_table(found, settings["lag_criterion"], settings["max_lags"]),
+        tables_1_to_5.memory_table(found, 3, "USA", settings["level"]),
+        tables_1_to_5.memory_table(found, 4, "DEU", settings["level"]),
+        tables_1_to_5.trend_table(found, settings["trend_level"]),
+        tables_1_to_5.tapered_table(found),
         ng_perron_table(found),
         estimators_table(found),
         tapering_table(simulated["biases"], settings),

@@ -3,8 +3,9 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from catchup.methods.fractional_classes import CATCHING_UP, DETERMINISTIC_DIVERGENCE
-from catchup.papers.beyaert.conclusions import BELOW_ONE
+from catchup.methods.fractional.classes import CATCHING_UP, DETERMINISTIC_DIVERGENCE
+from catchup.papers.beyaert.checks.printed import vintages_at_hand
+from catchup.papers.beyaert.compute.decisions import BELOW_ONE
 from catchup.papers.beyaert.design import (
     LEVEL_ROWS,
     NEAREST,
@@ -16,9 +17,8 @@ from catchup.papers.beyaert.design import (
     Pair,
     Results,
 )
-from catchup.papers.beyaert.printed import vintages_at_hand
 from catchup.papers.prose import listing
-from catchup.verify.review import Claim, Evidence, Outcome
+from catchup.verdicts.review import Claim, Evidence, Outcome
 
 _US_LEVEL_ROWS = [(pair, row) for pair in US_PAIRS for row in pair.level_rows]
 _JAPAN = Pair("DEU", "JPN")

@@ -6,8 +6,8 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from catchup.files import read_json
+from catchup.papers.beyaert.compute.gaps import read_sample
 from catchup.papers.beyaert.design import COUNTRIES, US_PAIRS, Results
-from catchup.papers.beyaert.sample import read_sample
 from catchup.report.figures import COLOURS, GREY, LINE_STYLES, new_figure, save
 
 

@@ -3,7 +3,15 @@
 from collections import Counter, defaultdict
 from typing import Any
 
-from catchup.papers.beyaert import self_checks
+from catchup.papers.beyaert.checks import self_checks
+from catchup.papers.beyaert.checks.level_rows import (
+    initial_value_table,
+    level_row_facts,
+    level_rows_table,
+)
+from catchup.papers.beyaert.checks.printed import NOBS, Printed, vintages_at_hand
+from catchup.papers.beyaert.checks.self_checks import CriticalValueCheck, PValueCheck
+from catchup.papers.beyaert.checks.vintages import VintageTables, surviving
 from catchup.papers.beyaert.claims import claims, overshooting
 from catchup.papers.beyaert.design import (
     NEAREST,
@@ -14,16 +22,8 @@ from catchup.papers.beyaert.design import (
     Results,
     our_table,
 )
-from catchup.papers.beyaert.level_rows import (
-    initial_value_table,
-    level_row_facts,
-    level_rows_table,
-)
-from catchup.papers.beyaert.printed import NOBS, Printed, vintages_at_hand
-from catchup.papers.beyaert.self_checks import CriticalValueCheck, PValueCheck
-from catchup.papers.beyaert.vintages import VintageTables, surviving
-from catchup.verify.review import Evidence, Review
-from catchup.verify.verdicts import agrees
+from catchup.verdicts.cell import agrees
+from catchup.verdicts.review import Evidence, Review
 
 
 def _errata(

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from catchup.exhibits import Exhibits, Figure
 from catchup.files import read_csv
-from catchup.papers.harvey.study_table import study_table
+from catchup.papers.harvey.tables.study import study_table
 
 FIGURES = [
     Figure(

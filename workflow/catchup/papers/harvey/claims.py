@@ -5,7 +5,7 @@ from typing import Any
 
 from catchup.papers.prose import percent_range
 from catchup.report.grid import format_value
-from catchup.verify.review import Claim, Evidence, Outcome
+from catchup.verdicts.review import Claim, Evidence, Outcome
 
 # A gap of one standard deviation or less has closed; one of five or more is still open.
 _CLOSED, _OPEN = 1, 5

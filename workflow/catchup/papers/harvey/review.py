@@ -2,7 +2,7 @@
 
 from catchup.papers.harvey.claims import TIE, Study, claims, study_claims
 from catchup.report.grid import format_value
-from catchup.verify.review import Evidence, Review
+from catchup.verdicts.review import Evidence, Review
 
 _ALPHA = "harvey/text-6.3/constant/alpha"
 

@@ -8,14 +8,9 @@ from typing import Any
 from catchup.data.countries import country_code, country_name
 from catchup.exhibits import Exhibits, Figure
 from catchup.files import read_csv
-from catchup.methods.clubs import STAGES
-from catchup.papers.hobijn_franses.club_tables import (
-    club_table,
-    country_table,
-    growth_table,
-    sensitivity_table,
-)
-from catchup.papers.hobijn_franses.comparison_tables import growth_by_bandwidth, side_by_side
+from catchup.methods.clubs.algorithm import STAGES
+from catchup.papers.hobijn_franses.compute.outcomes import Sample, read_samples
+from catchup.papers.hobijn_franses.compute.score import implied_draws, read_percentiles
 from catchup.papers.hobijn_franses.design import (
     LONG,
     PENN,
@@ -25,9 +20,13 @@ from catchup.papers.hobijn_franses.design import (
     TRACKS,
     data_of,
 )
-from catchup.papers.hobijn_franses.outcomes import Sample, read_samples
-from catchup.papers.hobijn_franses.score import implied_draws, read_percentiles
-from catchup.papers.hobijn_franses.theory_tables import (
+from catchup.papers.hobijn_franses.tables.clubs import (
+    club_table,
+    country_table,
+    growth_table,
+    sensitivity_table,
+)
+from catchup.papers.hobijn_franses.tables.theory import (
     DIMENSIONS,
     PERCENTS,
     definition_tables,
@@ -35,6 +34,7 @@ from catchup.papers.hobijn_franses.theory_tables import (
     percentile_table,
     rate_table,
 )
+from catchup.papers.hobijn_franses.tables.tracks import growth_by_bandwidth, side_by_side
 from catchup.papers.prose import listing, period_span
 from catchup.report.outlines import SUCCESSORS, undrawable
 
@@ -80,16 +80,12 @@ def _captions(samples: Mapping[str, Sample]) -> Iterator[tuple[str, str, str, st
 
 def _figures(samples: Mapping[str, Sample]) -> Iterator[Figure]:
     for number, (name, used, title, note) in enumerate(_captions(samples), 1):
-        job = (
-            "club_figures:draw_clubs"
-            if name.endswith(tuple(TRACKS))
-            else "merge_figures:draw_merges"
-        )
+        job = "draw_clubs" if name.endswith(tuple(TRACKS)) else "draw_merges"
         yield Figure(
             name=f"{SLUG}-figure-{name}",
             label=f"Figure R{number}",
             title=f"{title}, l = {samples[used].bandwidth}",
-            code=f"papers.hobijn_franses.{job}",
+            code=f"papers.hobijn_franses.figures:{job}",
             data=data_of(used),
             note=note,
             ours=True,

@@ -6,7 +6,7 @@ from statistics import fmean
 
 from catchup.papers.evidence import claim_key, computed_values
 from catchup.papers.hobijn_franses.design import LONG, PENN, RATES, SLUG, TESTS
-from catchup.verify.review import Claim, Evidence, Outcome
+from catchup.verdicts.review import Claim, Evidence, Outcome
 
 _ONE_BANDWIDTH = Outcome(None, "Only one bandwidth was run.")
 

@@ -7,8 +7,8 @@ from typing import Any
 from catchup.papers.evidence import judged
 from catchup.papers.hobijn_franses.claims import claims
 from catchup.papers.hobijn_franses.design import LONG, PENN, SLUG, STATED_REPLICATIONS, data_of
-from catchup.verify.review import Evidence, Review
-from catchup.verify.verdicts import Judgement, agrees
+from catchup.verdicts.cell import Judgement, agrees
+from catchup.verdicts.review import Evidence, Review
 
 
 def _roughly(draws: float) -> int:

@@ -10,10 +10,13 @@ import pandas as pd
 from catchup.data.panel import Panel
 from catchup.exhibits import Exhibits, Figure
 from catchup.files import read_csv
-from catchup.papers.hualde_olmo import tables
-from catchup.papers.hualde_olmo.application import Application, other_estimates, other_persistence
-from catchup.papers.hualde_olmo.four_tests import Conventions
-from catchup.papers.hualde_olmo.names import (
+from catchup.papers.hualde_olmo.compute.application import (
+    Application,
+    other_estimates,
+    other_persistence,
+)
+from catchup.papers.hualde_olmo.compute.four_tests import Conventions
+from catchup.papers.hualde_olmo.design import (
     BASELINE,
     DATASET,
     FIGURES,
@@ -22,7 +25,8 @@ from catchup.papers.hualde_olmo.names import (
     UNITS,
     VARIABLES,
 )
-from catchup.papers.hualde_olmo.study_tables import order_table, window_table
+from catchup.papers.hualde_olmo.tables import tables_1_to_4
+from catchup.papers.hualde_olmo.tables.study import order_table, window_table
 
 
 def _figures(replications: int) -> Iterator[Figure]:
@@ -31,7 +35,7 @@ def _figures(replications: int) -> Iterator[Figure]:
             name=f"hualde-olmo-figure-{number}",
             label=f"Figure {number}",
             title=f"How often each test finds convergence: φ₁ = {phi1}, φ₂ = {PHI2}, ρ = {rho}",
-            code="papers.hualde_olmo.rate_figures:draw_rates",
+            code="papers.hualde_olmo.figures:draw_rates",
             note=f"{replications:,} replications a point, with 95% simulation bands. The whole "
             "numbers of β are the captions' grid; the shaded range is the text's. The paper draws "
             "only T = 35 and 50.",
@@ -40,7 +44,7 @@ def _figures(replications: int) -> Iterator[Figure]:
         name="hualde-olmo-figure-5",
         label="Figure 5",
         title="Log GDP and log GDP per head, at current prices and purchasing power parities",
-        code="papers.hualde_olmo.output_figure:draw_output",
+        code="papers.hualde_olmo.figures:draw_output",
         data=[DATASET],
     )
 
@@ -103,12 +107,12 @@ def tabulate(
         },
     }
     shown = [
-        tables.estimates_table(results, 1, "beta", "β"),
-        tables.estimates_table(results, 2, "trend", "π₀"),
-        tables.persistence_table(results),
-        tables.decisions_table(results),
+        tables_1_to_4.estimates_table(results, 1, "beta", "β"),
+        tables_1_to_4.estimates_table(results, 2, "trend", "π₀"),
+        tables_1_to_4.persistence_table(results),
+        tables_1_to_4.decisions_table(results),
         window_table(simulated),
         order_table(simulated),
-        tables.earlier_table({end: results, earlier_end: earlier_results}),
+        tables_1_to_4.earlier_table({end: results, earlier_end: earlier_results}),
     ]
     Exhibits(shown, list(_figures(facts["replications"])), facts).write(exhibits)

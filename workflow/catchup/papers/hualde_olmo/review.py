@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from statistics import fmean
 
-from catchup.methods.normal import two_sided_normal
-from catchup.papers.hualde_olmo import comparisons
-from catchup.papers.hualde_olmo.comparisons import (
+from catchup.methods.common.significance import two_sided_normal
+from catchup.papers.hualde_olmo.checks import conventions
+from catchup.papers.hualde_olmo.checks.conventions import (
     PHI1,
     RHO,
     SLOPES,
@@ -14,9 +14,9 @@ from catchup.papers.hualde_olmo.comparisons import (
     printed_rejections,
     rejections,
 )
-from catchup.papers.hualde_olmo.names import MEASURES, OF_ROW, PAIRS, TESTS, TWO_YEARS, Results
-from catchup.papers.hualde_olmo.study_claims import Curves, study_claims
-from catchup.verify.review import Claim, Evidence, Outcome, Review
+from catchup.papers.hualde_olmo.claims import Curves, study_claims
+from catchup.papers.hualde_olmo.design import MEASURES, OF_ROW, PAIRS, TESTS, TWO_YEARS, Results
+from catchup.verdicts.review import Claim, Evidence, Outcome, Review
 
 _TESTED = len(MEASURES) * len(PAIRS)
 
@@ -94,7 +94,7 @@ def _notes(evidence: Evidence, ours: Results) -> dict[str, str]:
 
 
 def review(evidence: Evidence) -> Review:
-    ours, earlier = comparisons.computed(evidence), evidence.facts["earlier"]
+    ours, earlier = conventions.computed(evidence), evidence.facts["earlier"]
     printed, found = printed_rejections(evidence), rejections(evidence, ours)
     simulated = study_claims(Curves(evidence.facts))
     slope_gap = mean_gap(evidence, ours, SLOPES)
@@ -120,10 +120,10 @@ def review(evidence: Evidence) -> Review:
         claims=[*simulated, *_application_claims(evidence, ours)],
         notes=_notes(evidence, ours),
         tables=[
-            comparisons.estimates_tried(evidence),
-            comparisons.persistence_tried(evidence),
-            comparisons.rejections_found(evidence),
-            comparisons.dt_by_window(evidence),
+            conventions.estimates_tried(evidence),
+            conventions.persistence_tried(evidence),
+            conventions.rejections_found(evidence),
+            conventions.dt_by_window(evidence),
         ],
         facts=facts,
     )

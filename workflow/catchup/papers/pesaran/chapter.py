@@ -8,8 +8,7 @@ import pandas as pd
 
 from catchup.exhibits import Exhibits, Figure
 from catchup.files import read_csv, read_logs
-from catchup.pair_blocks import read_blocks
-from catchup.papers.pesaran.conventions import (
+from catchup.papers.pesaran.compute.conventions import (
     TEST_LABELS,
     TRACKS,
     DecisionRules,
@@ -17,18 +16,25 @@ from catchup.papers.pesaran.conventions import (
     key_of,
     level_key,
 )
-from catchup.papers.pesaran.decisions import Order, TestedPairs
-from catchup.papers.pesaran.dispersion_tables import dispersion_tables
-from catchup.papers.pesaran.groups import (
+from catchup.papers.pesaran.compute.decisions import Order, TestedPairs
+from catchup.papers.pesaran.design import (
     DISPERSION_SAMPLE,
     MADDISON,
     MADDISON_NAMES,
     PENN,
+    PENN_SAMPLES,
     REGION_NAMES,
     group_label,
+    require_regions,
 )
-from catchup.papers.pesaran.other_tables import chance_table, country_tables, table_a
-from catchup.papers.pesaran.pair_tables import pair_tables
+from catchup.papers.pesaran.tables.countries_and_simulations import (
+    chance_table,
+    country_tables,
+    table_a,
+)
+from catchup.papers.pesaran.tables.dispersion import dispersion_tables
+from catchup.papers.pesaran.tables.pairs import pair_tables
+from catchup.samples.pair_blocks import read_blocks
 
 
 def _figures() -> Iterator[Figure]:
@@ -114,6 +120,8 @@ def tabulate(
     samples = {}
     for path in logs:
         panel = read_logs(path)
+        if path.parent.name in PENN_SAMPLES:
+            require_regions(path.parent.name, list(panel))
         pairs = read_blocks(block for block in blocks if path.parent in block.parents)
         samples[path.parent.name] = TestedPairs(pairs, list(panel), list(panel.index), rules)
     dispersion = read_csv(measures)

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from statistics import fmean
 
 from catchup.papers.evidence import claim_key, computed_values
-from catchup.papers.pesaran.conventions import level_key, level_label
-from catchup.papers.pesaran.groups import PENN_SAMPLES
+from catchup.papers.pesaran.compute.conventions import level_key, level_label
+from catchup.papers.pesaran.design import PENN_SAMPLES
 from catchup.papers.prose import percent_range
-from catchup.verify.review import Claim, Evidence, Outcome
+from catchup.verdicts.review import Claim, Evidence, Outcome
 
 # The paper itself sets aside groups with few pairs (section 7.2).
 _ENOUGH_PAIRS = 100

@@ -6,7 +6,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from catchup.files import read_csv, read_logs
-from catchup.papers.pesaran.groups import REGION_NAMES, group_label, members
+from catchup.papers.pesaran.design import REGION_NAMES, group_label, members
 from catchup.report.figures import COLOURS, new_figure, plot_labelled_paths, save
 
 _AXES = {"xlabel": "Year", "ylabel": "Log real GDP per head"}

@@ -14,19 +14,19 @@ from catchup.data.provenance import read_provenance
 from catchup.errors import DataError
 from catchup.exhibits import Cell, Table
 from catchup.files import read_logs, write_text
-from catchup.methods.batch import Gaps
-from catchup.pair_blocks import PairOptions
-from catchup.papers.pesaran.conventions import (
+from catchup.methods.common.many_series import Gaps
+from catchup.papers.pesaran.compute.conventions import (
     TEST_LABELS,
     TRACK_LABELS,
     TRACKS,
     DecisionRules,
     level_label,
 )
-from catchup.papers.pesaran.decisions import Order, TestedPairs
+from catchup.papers.pesaran.compute.decisions import Order, TestedPairs
 from catchup.report.figures import new_figure
 from catchup.report.grid import lay_out
 from catchup.report.templating import environment
+from catchup.samples.pair_blocks import PairOptions
 
 
 def _plot(gap: pd.Series, a: str, b: str) -> str:

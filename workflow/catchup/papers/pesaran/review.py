@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from catchup.papers.evidence import judged
 from catchup.papers.pesaran.claims import claims
-from catchup.papers.pesaran.groups import MADDISON_NAMES, PENN
-from catchup.verify.review import Evidence, Review
-from catchup.verify.verdicts import agrees
+from catchup.papers.pesaran.design import MADDISON_NAMES, PENN
+from catchup.verdicts.cell import agrees
+from catchup.verdicts.review import Evidence, Review
 
 
 def _unreproduced(evidence: Evidence, pattern: str) -> list[str]:

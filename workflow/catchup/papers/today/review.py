@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from catchup.verify.review import Claim, Evidence, Outcome, Review
+from catchup.verdicts.review import Claim, Evidence, Outcome, Review
 
 Facts = Mapping[str, Any]
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from catchup.analysis.reading import write_sample
 from catchup.data.panel import Panel
-from catchup.data.user.read import read_panel
+from catchup.reading.read import read_panel
 
 _MEASURE = "gdp_per_head"
 

@@ -1,0 +1,1 @@
+"""Harvey's (2001) models of converging economies, and his direct test."""

@@ -1,0 +1,1 @@
+"""Pesaran's (2004) tests on all pairs of units, and his measures of dispersion."""

@@ -1,0 +1,1 @@
+"""Harvey's (2001) tests of stable gaps and of common trends."""

@@ -1,0 +1,1 @@
+"""Evidence for the review, which sets printed values beside computed ones."""

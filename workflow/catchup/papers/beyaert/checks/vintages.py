@@ -1,0 +1,157 @@
+"""Every estimate and conclusion on each vintage at hand, beside the printed one."""
+
+from collections.abc import Callable, Iterator, Mapping
+from fnmatch import filter as matching
+from statistics import fmean
+from typing import Any
+
+from catchup.exhibits import Cell, Label, Table, Value
+from catchup.methods.fractional.classes import CATCHING_UP, DETERMINISTIC, DETERMINISTIC_DIVERGENCE
+from catchup.papers.beyaert.checks.printed import Printed
+from catchup.papers.beyaert.design import (
+    MEMORY_ROWS,
+    TAPERED,
+    TESTS,
+    TREND_PAIRS,
+    US_PAIRS,
+    VINTAGES,
+    Results,
+    our_table,
+)
+
+_DISTANCES = {
+    "ADF, PP and ADF-GLS": ("table-2/???/adf", "table-2/???/pp", "table-2/???/adf-gls"),
+    "d, level rows": ("table-[34]/*/level-*/d",),
+    "d, Δ rows": ("table-[34]/*/diff-*/d",),
+    "d, tapered": ("text-*/d",),
+    "Trend": ("table-5/*/trend",),
+}
+_CONCLUSIONS = {
+    "Table 2": "table-2/*/conclusion",
+    "Tables 3 and 4, level rows": "table-[34]/*/level-*/conclusion",
+    "Tables 3 and 4, Δ rows": "table-[34]/*/diff-*/conclusion",
+    "Table 5": "table-5/*/conclusion",
+}
+
+
+def surviving(printed: Printed, found: Results, pattern: str = "*/conclusion") -> tuple[int, int]:
+    """How many of the printed conclusions we reach too, and how many there are."""
+    keys = [key for key in matching(found, pattern) if key in printed]
+    return sum(found[key] == printed.text(key) for key in keys), len(keys)
+
+
+def _persistence(conclusion: str) -> str | None:
+    """The first half of a conclusion of Table 5. Whole ones make the table too wide."""
+    if conclusion == DETERMINISTIC_DIVERGENCE:
+        return None
+    return conclusion.removesuffix(CATCHING_UP).removesuffix(DETERMINISTIC).strip(", ")
+
+
+def _kind(conclusion: str) -> str:
+    return "deterministic" if conclusion.endswith(DETERMINISTIC) else conclusion.split()[-1]
+
+
+class VintageTables:
+    def __init__(self, printed: Printed, vintages: Mapping[str, Results]) -> None:
+        self._printed, self._vintages = printed, vintages
+
+    def tables(self) -> list[Table]:
+        return [self.summary(), self.unit_roots(), self.memory(), self.trends()]
+
+    def _table(self, key: str, method: str, **fields: Any) -> Table:
+        code = f"papers.beyaert.checks.vintages:VintageTables.{method}"
+        return Table(**our_table(key), code=code, data=list(self._vintages), **fields)
+
+    def _across(
+        self,
+        key: str,
+        row: Label,
+        part: str | None = None,
+        panel: str = "",
+        decimals: int = 3,
+        wording: Callable[[Any], Value] = lambda value: value,
+    ) -> Iterator[Cell]:
+        """One result from each source. A conclusion that is not the printed one is starred."""
+        sources = {"Printed": wording(self._printed.shown(key)) or None}
+        sources |= {VINTAGES[name]: wording(found[key]) for name, found in self._vintages.items()}
+        for source, value in sources.items():
+            starred = isinstance(value, str) and sources["Printed"] not in (value, None)
+            column = source if part is None else (source, part)
+            pattern = "{}*" if starred else "{}"
+            yield Cell(row, column, value, panel=panel, decimals=decimals, pattern=pattern)
+
+    def _by_source(self, cells: list[Cell]) -> list[Cell]:
+        """Columns appear in the order of their first cells, so keep each source's together."""
+        order = ["Printed", *VINTAGES.values()]
+        return sorted(cells, key=lambda cell: order.index(cell.column[0]))
+
+    def summary(self) -> Table:
+        cells: list[Cell] = []
+        for name, found in self._vintages.items():
+            for row, patterns in _DISTANCES.items():
+                keys = [k for p in patterns for k in matching(found, p) if k in self._printed]
+                distance = fmean(abs(found[k] - self._printed[k]) for k in keys) if keys else None
+                panel, decimals = "Mean distance from the print", 4 if row == "Trend" else 2
+                cells.append(Cell(row, VINTAGES[name], distance, panel=panel, decimals=decimals))
+            for row, pattern in _CONCLUSIONS.items():
+                text = "{} of {}".format(*surviving(self._printed, found, pattern))
+                cells.append(Cell(row, VINTAGES[name], text, panel="Conclusions as printed"))
+        return self._table("vintages", "summary", title="How much the vintage matters", cells=cells)
+
+    def unit_roots(self) -> Table:
+        cells: list[Cell] = []
+        for pair in US_PAIRS:
+            for test, label in TESTS.items():
+                key, row = f"{pair.unit_root_key}/{test}", (pair.name, label)
+                if test != "ng-perron":
+                    cells += self._across(key, row, "statistic", decimals=2 + (test == "kpss"))
+                cells += self._across(f"{key}/verdict", row, "verdict")
+            key = f"{pair.unit_root_key}/conclusion"
+            cells += self._across(key, (pair.name, "Conclusion"), "verdict")
+        return self._table(
+            "vintages-2",
+            "unit_roots",
+            title="Table 2 on each vintage",
+            stub=("Country", "Test"),
+            cells=self._by_source(cells),
+            note="* Not the printed verdict.",
+        )
+
+    def memory(self) -> Table:
+        cells: list[Cell] = []
+        for key, pair in MEMORY_ROWS.items():
+            for part in ("d", "conclusion"):
+                cells += self._across(
+                    f"{key}/{part}", (pair.name, pair.rows[key]), part, pair.panel
+                )
+        for number, key in enumerate(TAPERED, 1):
+            cells += self._across(
+                f"{key}/d", ("Japan", str(number)), "d", "Tapered, against Germany"
+            )
+        return self._table(
+            "vintages-3-4",
+            "memory",
+            title="Tables 3 and 4, and the tapered estimates, on each vintage",
+            stub=("Country", "Row"),
+            cells=self._by_source(cells),
+            note="* Not the printed conclusion. The p-values follow from d.",
+        )
+
+    def trends(self) -> Table:
+        rows = {"trend": "Trend", "t": "t-ratio", "critical": "Critical value"}
+        cells: list[Cell] = []
+        for pair in TREND_PAIRS:
+            for part, label in rows.items():
+                key, row = f"{pair.trend_key}/{part}", (pair.name, label)
+                cells += self._across(key, row, None, pair.panel, 4 if part == "trend" else 3)
+            for label, wording in (("Memory", _persistence), ("Conclusion", _kind)):
+                key, row = f"{pair.trend_key}/conclusion", (pair.name, label)
+                cells += self._across(key, row, panel=pair.panel, wording=wording)
+        return self._table(
+            "vintages-5",
+            "trends",
+            title="Table 5 on each vintage",
+            stub=("Country", ""),
+            cells=cells,
+            note="* Not the printed conclusion.",
+        )

@@ -1,0 +1,93 @@
+"""Hobijn and Franses's clubs, tested as given clusters."""
+
+from collections.abc import Iterator
+from functools import partial
+from itertools import product
+from pathlib import Path
+
+import pandas as pd
+
+from catchup.data.panel import Panel
+from catchup.exhibits import Cell, Exhibits, Table, Value
+from catchup.files import read_csv, read_logs
+from catchup.methods.stability.stable_gaps import cluster_stability_test, stability_test
+from catchup.papers.harvey.tables.rows import attempt
+from catchup.papers.prose import period_span
+
+# Perfect convergence is an identical trend, and relative convergence is stability.
+_TRENDS = {"perfect": "n", "relative": "c"}
+_TRACKS = {"published": "as published", "corrected": "corrected"}
+_LEVEL = 0.05
+_JOINT, _EACH = "All clubs at once", "Each club by itself"
+
+
+def _verdicts(logs: pd.DataFrame, clubs: pd.Series, trend: str) -> dict[tuple[str, str], Value]:
+    clubs = clubs[clubs.index.isin(logs.columns)]
+    groups = [list(members.index) for _, members in clubs.groupby(clubs) if len(members) > 1]
+    joint = attempt(partial(cluster_stability_test, logs, groups, trend=trend))
+    each = [attempt(partial(stability_test, logs[group], trend=trend)) for group in groups]
+    pvalues = [result.pvalue for result in each if result and result.pvalue is not None]
+    return {
+        (_JOINT, "Gaps"): sum(len(group) - 1 for group in groups),
+        (_JOINT, "η"): joint.stat if joint else None,
+        (_JOINT, "p-value"): joint.pvalue if joint else None,
+        (_EACH, "Clubs"): len(groups),
+        (_EACH, "Tested"): len(pvalues),
+        (_EACH, "Rejected"): sum(pvalue < _LEVEL for pvalue in pvalues),
+    }
+
+
+def _cells(
+    sample: str, own: pd.DataFrame, clubs: pd.DataFrame, later: Panel, datasets: list[str]
+) -> Iterator[Cell]:
+    after = later.logs(start=own.index[-1] + 1)
+    after = after[own.columns.intersection(after.columns)]
+    for period, logs in {"own": own, "later": after}.items():
+        panel = f"{logs.shape[1]} countries, {period_span(logs.index)}: "
+        panel += "the data that formed the clubs" if period == "own" else "the years since"
+        data = [*datasets, later.name] if period == "later" else datasets
+        for kind, trend in _TRENDS.items():
+            for track, label in _TRACKS.items():
+                members = clubs[clubs["track"] == track].set_index("unit")[kind]
+                for column, value in _verdicts(logs, members, trend).items():
+                    name = f"harvey/clubs/{sample}/{period}/{kind}/{track}/{column[1].lower()}"
+                    row = (kind.capitalize(), label)
+                    yield Cell(row, column, value, name, panel, decimals=3, data=data)
+
+
+def judge_clubs(
+    logs: list[Path],
+    clubs: list[Path],
+    later: Path,
+    exhibits: Path,
+    datasets: list[tuple[str, list[str]]],
+) -> None:
+    """`datasets` pairs each sample with the data behind its clubs, in the order of the files."""
+    recent = Panel.read(later)
+    cells = [
+        cell
+        for (sample, names), own, members in zip(datasets, logs, clubs, strict=True)
+        for cell in _cells(sample, read_logs(own), read_csv(members), recent, names)
+    ]
+    table = Table(
+        name="harvey-table-clubs",
+        label="Table R7",
+        title="Hobijn and Franses's clubs as given clusters",
+        code="papers.harvey.compute.clubs:judge_clubs",
+        data=list(dict.fromkeys(name for cell in cells for name in cell.data or ())),
+        ours=True,
+        stub=("Clubs", "Track"),
+        cells=cells,
+        note="Perfect clubs are tested for an identical trend, and relative clubs for stability, "
+        "with 0.75 T^(1/3) lags, at 5%. Only clubs of two or more count. A dash, or a club left "
+        "untested, has so many gaps for its years that the test would accept even random walks.",
+    )
+    values = {cell.name: cell.value for cell in cells}
+    totals = {
+        f"{period}/{kind}/{count}": sum(
+            int(values[f"harvey/clubs/{sample}/{period}/{kind}/published/{count}"] or 0)
+            for sample, _ in datasets
+        )
+        for period, kind, count in product(("own", "later"), _TRENDS, ("tested", "rejected"))
+    }
+    Exhibits([table], facts={"clubs": totals}).write(exhibits)

@@ -1,0 +1,138 @@
+"""Years, quarters and months, however they are spelt."""
+
+import calendar
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+import numpy as np
+import pandas as pd
+
+from catchup.errors import DataError
+from catchup.reading.grid import Positions, listing
+
+FREQUENCIES = {1: "annual", 4: "quarterly", 12: "monthly"}
+MONTHS = {name.lower(): number for number, name in enumerate(calendar.month_abbr) if name}
+
+_YEAR = r"(?P<year>\d{4})"
+_MONTH = rf"(?P<month>{'|'.join(MONTHS)})[a-z]*\.?"
+_CLOCK = r"(?:[ t]\d\d?:\d\d[\d:.+z -]*(?:[ap]m)?)?"
+_GAP = "[-/. _:]"
+# A column of periods is read by the first of these that fits it all and keeps its cells apart.
+_SPELLINGS = [
+    rf"(?:(?:yr?|year|x|f|fy|_){_GAP}?)?{_YEAR}(?: ?\[yr\d+\]|a1?|\*+)?",
+    rf"{_YEAR}[-/–](?P<next_year>\d\d|\d{{4}})",
+    rf"[xy]?{_YEAR}{_GAP}?[qtk]0?(?P<quarter>[1-4])(?: ?\[yr\w+\])?",
+    rf"[qtk](?P<quarter>[1-4]){_GAP}?{_YEAR}",
+    rf"(?P<quarter>[1-4])[qt]{_GAP}?{_YEAR}",
+    rf"{_YEAR}[:.](?P<quarter>[1-4])",
+    rf"[xy]?{_YEAR}(?:{_GAP}?m|{_GAP})(?P<month>\d\d?)(?: ?\[yr\w+\])?",
+    rf"(?P<month>\d\d?)[-/.]{_YEAR}",
+    rf"{_YEAR}{_GAP}?{_MONTH}",
+    rf"(?:\d\d?{_GAP}?)?{_MONTH}{_GAP}?(?:\d\d?, ?)?(?P<year>\d{{4}}|\d\d)",
+    rf"{_YEAR}[-/.](?P<month>\d\d?)[-/.]\d\d?{_CLOCK}",
+    rf"\d\d?[-/.](?P<month>\d\d?)[-/.](?P<year>\d{{4}}|\d\d){_CLOCK}",
+    rf"(?P<month>\d\d?)[-/.]\d\d?[-/.](?P<year>\d{{4}}|\d\d){_CLOCK}",
+    r"(?P<year>[12]\d{3})(?P<month>[01]\d)(?:[0-3]\d)?",
+    rf"{_YEAR}(?P<fraction>[.,]\d+)?(?:e0)?",
+]
+_WHOLE_NUMBER = r"\d{1,8}(?:[.,]0+)?"
+# What may be a period. Whether a whole column is one, `parse_periods` decides.
+PERIOD_PATTERN = "|".join([_WHOLE_NUMBER, *(re.sub(r"\?P<\w+>", "?:", s) for s in _SPELLINGS)])
+
+
+@dataclass(frozen=True)
+class Periods:
+    """Periods counted from the year 0, `per_year` to a year."""
+
+    ordinals: Positions
+    per_year: int
+
+    def labels(self) -> list[str]:
+        """Such as 1990, 1990Q1 and 1990-01."""
+        form = {1: "{0}", 4: "{0}Q{1}", 12: "{0}-{1:02}"}[self.per_year]
+        return [form.format(n // self.per_year, n % self.per_year + 1) for n in self.ordinals]
+
+    def index(self) -> pd.Index:
+        if self.per_year == 1:
+            return pd.Index(self.ordinals, name="period")
+        since_1970 = self.ordinals - 1970 * self.per_year
+        frequency = "Q" if self.per_year == 4 else "M"
+        return pd.PeriodIndex.from_ordinals(since_1970, freq=frequency, name="period")
+
+
+def parse_periods(texts: Sequence[str]) -> Periods:
+    """The periods that these distinct cells name."""
+    lowered = [re.sub(r"^(\d+)[.,]0+$", r"\1", text.lower()) for text in texts]
+    readings = [_read(spelling, lowered) for spelling in _SPELLINGS]
+    if all(text.isdigit() for text in lowered):
+        readings += [_serial_dates([*map(int, lowered)])]
+        if not any(readings):
+            return Periods(np.array([*map(int, lowered)]), 1)
+    fitting = [months for months in readings if months]
+    for months in fitting:
+        if len(set(months)) == len(set(lowered)):
+            return _at_own_frequency(np.array(months))
+    if fitting:
+        raise DataError(
+            f"Several dates fall in one month ({listing(texts, 3)}). "
+            "The data must be annual, quarterly or monthly."
+        )
+    return _mixed_spellings(texts, lowered)
+
+
+def _mixed_spellings(texts: Sequence[str], lowered: list[str]) -> Periods:
+    """Name a cell that the spelling of most others does not fit."""
+    usual = max(_SPELLINGS, key=lambda spelling: sum(bool(_read(spelling, [t])) for t in lowered))
+    fits = [bool(_read(usual, [text])) for text in lowered]
+    odd = texts[fits.index(False)]
+    like = f" like {texts[fits.index(True)]!r}" if any(fits) else ""
+    raise DataError(f"{odd!r} is not a period{like}. Keep one frequency, spelt in one way.")
+
+
+def _read(spelling: str, texts: list[str]) -> list[int] | None:
+    """Each text's first month, counted from the year 0; None unless all fit the spelling."""
+    months = []
+    for text in texts:
+        if not (match := re.fullmatch(spelling, text)):
+            return None
+        parts = match.groupdict()
+        year = int(parts["year"])
+        if len(parts["year"]) == 2:
+            year += 2000 if year < 40 else 1900
+        month = MONTHS.get(parts.get("month", "")) or int(parts.get("month", 1))
+        month += 3 * (int(parts.get("quarter", 1)) - 1)
+        month += round(12 * float((parts.get("fraction") or "0").replace(",", ".")))
+        if not 1 <= month <= 12 or int(parts.get("next_year", year + 1)) % 100 != (year + 1) % 100:
+            return None
+        months.append(12 * year + month - 1)
+    return months
+
+
+def _serial_dates(numbers: list[int]) -> list[int] | None:
+    """A spreadsheet's count of days, known by its size and by steps of a month or more."""
+    if len(numbers) < 2 or not 10_000 < max(numbers) < 80_000:
+        return None
+    if np.diff(np.unique(numbers)).min(initial=28) < 28:
+        return None
+    days = [date(1899, 12, 30) + timedelta(days=number) for number in numbers]
+    return [12 * day.year + day.month - 1 for day in days]
+
+
+def _at_own_frequency(months: Positions) -> Periods:
+    step = np.gcd.reduce(months - months[0])
+    per_year = 1 if step % 12 == 0 else 4 if step % 3 == 0 else 12
+    return Periods(months // (12 // per_year), per_year)
+
+
+def parse_bound(text: str | int, per_year: int, flag: str) -> int:
+    """The ordinal that --start or --end names. A year stands for its first or last period."""
+    text = str(text).strip().lower()
+    if text.isdigit() and (per_year == 1 or len(text) <= 4):
+        return int(text) * per_year + (per_year - 1 if flag == "--end" else 0)
+    for spelling in _SPELLINGS[2:]:
+        if months := _read(spelling, [text]):
+            last = 2 if flag == "--end" and "quarter" in spelling else 0
+            return (months[0] + last) // (12 // per_year)
+    raise DataError(f"{flag} takes a period such as 1990, 1990Q1 or 1990-01, not {text!r}.")

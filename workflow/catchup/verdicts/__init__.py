@@ -1,0 +1,1 @@
+"""Printed results against computed ones."""

@@ -1,0 +1,71 @@
+"""A paper's review: the one place where its printed values meet its computed ones."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
+from typing import Any
+
+from catchup.data.provenance import Provenance
+from catchup.exhibits import Cell, Table
+from catchup.verdicts.cell import Judgement
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """Whether a claim holds, or None if these data cannot tell, and the numbers that say so."""
+
+    holds: bool | None
+    evidence: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Claim:
+    """One of the paper's conclusions, in our words. `test` is what we require of it.
+
+    `corrected` is None where the tracks are one. `exhibits` are the names of those it rests on.
+    """
+
+    key: str
+    text: str
+    where: str
+    test: str
+    exhibits: Sequence[str]
+    published: Outcome
+    corrected: Outcome | None = None
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """What a review reads: every cell, the verdicts from the numbers alone, and the data used."""
+
+    cells: Mapping[str, Cell]
+    judgements: Mapping[str, Judgement]
+    facts: Mapping[str, Any]
+    provenance: Mapping[str, Provenance]
+
+    def names(self, pattern: str) -> list[str]:
+        """The cells whose names fit a shell pattern, such as "pesaran/table-2/*/5pct"."""
+        return [name for name in self.cells if fnmatchcase(name, pattern)]
+
+    def printed(self, name: str) -> float:
+        return float(self.judgements[name].printed)
+
+    def computed(self, name: str, corrected: bool = False) -> Any:
+        cell = self.cells[name]
+        return cell.corrected if corrected and cell.corrected is not None else cell.value
+
+
+@dataclass(frozen=True, kw_only=True)
+class Review:
+    """`finding` is a sentence or two for the report's first screen.
+
+    `errata` and `notes` map cell names to text: an erratum's evidence, or what is known of a
+    difference. Neither touches a `match`. `tables` and `facts` are those that need the print.
+    """
+
+    finding: str
+    claims: Sequence[Claim]
+    errata: Mapping[str, str] = field(default_factory=dict)
+    notes: Mapping[str, str] = field(default_factory=dict)
+    tables: Sequence[Table] = ()
+    facts: Mapping[str, Any] = field(default_factory=dict)
