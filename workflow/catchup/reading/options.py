@@ -42,6 +42,7 @@ class ReadOptions:
     exclude: Sequence[str] = ()
     keep: Sequence[str] = ()
     keep_totals: bool = False
+    region_level: str | int | None = None
     start: str | int | None = None
     end: str | int | None = None
 

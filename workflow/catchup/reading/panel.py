@@ -1,5 +1,6 @@
 """A user's panel, balanced, with an account of everything that was left out of it."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,6 +8,8 @@ import pandas as pd
 
 from catchup.methods.common.result import Summarised
 from catchup.reading.grid import listing
+
+_MOST_WARNINGS = 5
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -41,6 +44,26 @@ class UserPanel(Summarised):
     @property
     def title(self) -> str:
         return "Balanced panel"
+
+    def account(self) -> list[str]:
+        """A few lines for the console: what was read, what was guessed and what was left out."""
+        periods = self.logs.index
+
+        def named(units: Collection[str]) -> str:
+            return f"{len(units):,} ({listing((self.names[unit] for unit in units), 5)})"
+
+        lines = [f"Measure: {self.measure}"] if self.measure else []
+        lines.append(f"Units: {named(self.logs.columns)}")
+        lines.append(f"Periods: {len(periods):,} ({periods[0]} to {periods[-1]}, {self.frequency})")
+        if self.totals:
+            lines.append(f"Set aside as totals or other levels: {named(self.totals)}")
+        if self.dropped:
+            lines.append(f"Dropped for want of values in those periods: {named(self.dropped)}")
+        lines += [f"Note: {note}" for note in self.notes]
+        lines += [f"Warning: {warning}" for warning in self.warnings[:_MOST_WARNINGS]]
+        if more := self.warnings[_MOST_WARNINGS:]:
+            lines.append(f"The report lists {len(more):,} more warning(s).")
+        return lines
 
     def facts(self) -> dict[str, object]:
         periods, units = self.logs.index, self.logs.columns

@@ -35,6 +35,7 @@ def read_panel(
     keep_totals: bool = False,
     start: str | int | None = None,
     end: str | int | None = None,
+    region_level: str | int | None = None,
 ) -> UserPanel:
     """Read a CSV, TSV, Excel, Stata or Parquet file, or a DataFrame, as a balanced panel of logs.
 
@@ -76,6 +77,7 @@ def read_panel(
         keep_totals=keep_totals,
         start=start,
         end=end,
+        region_level=region_level,
     )
     if isinstance(source, pd.DataFrame):
         return _read({"": lambda: grid_of_frame(source)}, options, [])

@@ -1,5 +1,6 @@
 """Tables as LaTeX fragments that need only the booktabs, longtable and array packages."""
 
+import re
 import unicodedata
 
 from catchup.exhibits import Table
@@ -20,7 +21,9 @@ _TEXT = {
     "†": r"\dag{}",
     "‡": r"\ddag{}",
     "…": r"\ldots{}",
-    "\n": " ",
+    "€": r"\texteuro{}",
+    **dict(zip("œŒłŁı", (r"\oe{}", r"\OE{}", r"\l{}", r"\L{}", r"\i{}"), strict=True)),
+    **dict(zip("ħĦŧŦəƏʻʼ‐‑", "hHtTeE`'--", strict=True)),  # the nearest that the fonts have
 }
 _MATH = {
     "−": "-",
@@ -50,10 +53,51 @@ _MATH = {
     "✗": r"\times",
 }
 _GREEK_CAPITALS = "ΓΔΘΛΞΠΣΥΦΨΩ"
-# Text fonts cover Latin-1; anything beyond it that has no command here would stop pdflatex.
+# The default font encoding lacks these, so each is taken from T1, which needs no package.
+_FROM_T1 = {
+    "þ": "th",
+    "Þ": "TH",
+    "ð": "dh",
+    "Ð": "DH",
+    "đ": "dj",
+    "Đ": "DJ",
+    "ŋ": "ng",
+    "Ŋ": "NG",
+    "«": "guillemotleft",
+    "»": "guillemotright",
+    "‹": "guilsinglleft",
+    "›": "guilsinglright",
+    "„": "quotedblbase",
+    "‚": "quotesinglbase",
+    '"': "textquotedbl",
+}
+_ABOVE = dict(
+    zip(
+        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c",
+        "`'^~=u.\"rHv",
+        strict=True,
+    )
+)
+_BELOW = {"\u0323": "d", "\u0326": "textcommabelow", "\u0327": "c", "\u0328": "k", "\u0331": "b"}
+# Text fonts cover the rest of Latin-1; anything beyond it without a command would stop pdflatex.
 _LAST_SAFE = 0xFF
+_UNKNOWN = "{[}U+"
 # Characters that fit across an A4 page in \small.
 _LINE = 95
+
+
+def _in_t1(text: str) -> str:
+    return rf"{{\fontencoding{{T1}}\selectfont{text}}}"
+
+
+def _accented(letter: str, marks: str) -> str:
+    """TeX sets one accent above a letter and one below. Vietnamese loses any others."""
+    for mark in [mark for mark in marks if mark in _ABOVE][:1]:
+        dotless = f"\\{letter}" if letter in "ij" else letter
+        letter = f"\\{_ABOVE[mark]}{{{dotless}}}"
+    for mark in [mark for mark in marks if mark in _BELOW][:1]:
+        letter = f"\\{_BELOW[mark]}{{{letter}}}"
+    return _in_t1(letter) if letter.startswith(r"\k") else letter
 
 
 def _escape_char(char: str) -> str:
@@ -61,14 +105,21 @@ def _escape_char(char: str) -> str:
         return _TEXT[char]
     if char in _MATH:
         return f"${_MATH[char]}$"
+    if char in _FROM_T1:
+        return _in_t1(f"\\{_FROM_T1[char]}")
+    if unicodedata.category(char) in ("Cc", "Cf", "Mn"):
+        return " " if char.isspace() else ""
     if ord(char) <= _LAST_SAFE:
         return char
     if char in _GREEK_CAPITALS or ("α" <= char <= "ω" and char not in "ος"):
         name = unicodedata.name(char).split()[-1].lower().replace("lamda", "lambda")
         return f"$\\{name.capitalize() if char.isupper() else name}$"
+    letter, *marks = unicodedata.normalize("NFD", char)
+    if marks and letter.isascii() and letter.isalpha():
+        return _accented(letter, "".join(marks))
     base = "".join(c for c in unicodedata.normalize("NFKD", char) if not unicodedata.combining(c))
     if base == char:
-        return f"{{[}}U+{ord(char):04X}{{]}}"
+        return f"{_UNKNOWN}{ord(char):04X}{{]}}"
     position = unicodedata.decomposition(char).partition(">")[0]
     command = {"<sub": r"\textsubscript", "<super": r"\textsuperscript"}.get(position, "")
     return f"{command}{{{escape(base)}}}"
@@ -76,6 +127,11 @@ def _escape_char(char: str) -> str:
 
 def escape(text: str) -> str:
     return "".join(map(_escape_char, unicodedata.normalize("NFC", text)))
+
+
+def can_typeset(name: str) -> bool:
+    """Whether the name is legible once escaped. Greek is set as symbols, which make no words."""
+    return not re.search("[Ͱ-Ͽ]{2}", name) and _UNKNOWN not in escape(name)
 
 
 def _entry(entry: Entry) -> str:
