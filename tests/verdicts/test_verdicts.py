@@ -15,14 +15,20 @@ from catchup.verdicts.review import Review
     ("value", "printed", "options", "verdict"),
     [
         (-2.4994, "-2.499", {}, "match"),
-        (-2.5004, "-2.499", {}, "match"),
-        (-2.5006, "-2.499", {}, "differs"),
+        (-2.5, "-2.499", {}, "match"),
+        (-2.5001, "-2.499", {}, "differs"),
+        (0.0049, "0.006", {}, "differs"),
+        (0.00546, "0.006", {}, "match"),
+        (0.00544, "0.006", {}, "differs"),
+        (0.0992, "0.100", {}, "match"),
+        (0.0982, "0.099", {}, "differs"),
+        (431, "432", {}, "differs"),
         (2.499, "-2.499", {}, "differs"),
         (0.63912, ".6391", {}, "match"),
         (4.1667, "4.17", {"exact": True}, "match"),
         (4.16, "4.17", {"exact": True}, "differs"),
         (25, "26", {}, "differs"),
-        (99.4, "100", {}, "differs"),
+        (99.4, "100", {"exact": True}, "differs"),
         (1.029, "1.000", {"se": 0.01}, "simulation"),
         (1.031, "1.000", {"se": 0.01}, "differs"),
         ("AUS GBR", "AUS GBR", {}, "match"),
@@ -31,11 +37,11 @@ from catchup.verdicts.review import Review
     ],
 )
 def test_verdicts(value, printed, options, verdict):
-    assert judge(Cell("row", "column", value, **options), printed, True)[0] == verdict
+    assert judge(Cell("row", "column", value, **options), printed, "authors").verdict == verdict
 
 
 @pytest.mark.parametrize(
-    ("standing", "verdict"), [("authors", "differs"), ("near", "vintage"), ("own", "vintage")]
+    ("standing", "verdict"), [("authors", "differs"), ("near", "differs"), ("own", "vintage")]
 )
 def test_the_data_decide_between_differs_and_vintage(standing, verdict):
     table = Table(

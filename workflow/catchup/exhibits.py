@@ -2,15 +2,16 @@
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from catchup.files import read_json, write_json
 
 Value = float | int | str | None
 Label = str | Sequence[str]
+Kind = Literal["number", "p-value", "decision", "club"]
 
 
 def parts(label: Label) -> tuple[str, ...]:
@@ -42,7 +43,8 @@ class Cell:
     decimals: int = 2
     # Text around the value, such as "({})" or "{}**".
     pattern: str = "{}"
-    # A share of counts must round to the print. Integers and text are always exact.
+    # A share of counts must round to the print: it gets no whole unit of slack.
+    # Integers and text are always exact.
     exact: bool = False
     # The standard error of computed − printed, if either is simulated.
     se: float | None = None
@@ -51,10 +53,16 @@ class Cell:
     # A hidden cell is judged and exported, and marks the shown cell that covers its name.
     hidden: bool = False
     covers: Sequence[str] = ()
+    # The same result, under the same conventions, on each other release of its source.
+    releases: Mapping[str, Value] = field(default_factory=dict)
+    # Scores count each kind apart. Text that is not a "club" is a decision.
+    kind: Kind = "number"
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "value", _plain(self.value))
         object.__setattr__(self, "corrected", _plain(self.corrected))
+        releases = {name: _plain(value) for name, value in self.releases.items()}
+        object.__setattr__(self, "releases", releases)
 
 
 @dataclass(frozen=True, kw_only=True)

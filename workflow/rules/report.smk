@@ -7,6 +7,7 @@ for chapter in CHAPTERS.values():
             exhibits=chapter.exhibits,
             provenance=[provenance(dataset) for dataset in chapter.datasets],
             published=published(chapter),
+            curves=[chapter.robustness] if chapter.robustness else [],
         output:
             reviewed=chapter.review,
         log:
@@ -17,6 +18,24 @@ for chapter in CHAPTERS.values():
             **arguments(name=chapter.name, label=chapter.label, title=chapter.title),
         shell:
             call("verdicts.judge:review_chapter", f"papers.{chapter.name}.review")
+
+    if chapter.robustness:
+
+        rule:
+            name:
+                f"{chapter.name}_curve_figure"
+            input:
+                specifications=chapter.robustness,
+            output:
+                figures=chapter.curve_files,
+            log:
+                f"logs/{chapter.name}_curve_figure.log",
+            conda:
+                ENV
+            params:
+                **arguments(),
+            shell:
+                call("report.curve_figure:draw_curve")
 
     rule:
         name:

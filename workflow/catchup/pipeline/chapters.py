@@ -18,6 +18,7 @@ class Chapter:
 
     `tables` and `figures` are full names, such as "pesaran-table-2". `files` are any other
     outputs that the page links to, and `templates` any that its own template includes.
+    `robustness` is the file of its specification curve, and `explorable` that of its pairs.
     """
 
     name: str
@@ -28,6 +29,8 @@ class Chapter:
     figures: Sequence[str]
     files: Sequence[str] = ()
     templates: Sequence[str] = ()
+    robustness: str = ""
+    explorable: str = ""
 
     @property
     def slug(self) -> str:
@@ -47,8 +50,14 @@ class Chapter:
 
     @property
     def table_files(self) -> list[str]:
-        return [f"{BUILD}/tables/{name}.{kind}" for name in self.tables for kind in ("csv", "tex")]
+        names = [*self.tables, *([f"{self.slug}-table-robustness"] if self.robustness else [])]
+        return [f"{BUILD}/tables/{name}.{kind}" for name in names for kind in ("csv", "tex")]
+
+    @property
+    def curve_files(self) -> list[str]:
+        return figure_files(f"{self.slug}-figure-robustness") if self.robustness else []
 
     @property
     def outputs(self) -> list[str]:
-        return [self.page, *self.table_files, *figure_files(*self.figures), *self.files]
+        figures = [*figure_files(*self.figures), *self.curve_files]
+        return [self.page, *self.table_files, *figures, *self.files]

@@ -7,7 +7,16 @@ from pathlib import Path
 from catchup.exhibits import Table, parts
 from catchup.verdicts.cell import Judgement
 
-CELLS_COLUMNS = ("cell", "printed", "computed", "corrected", "verdict", "data", "note")
+CELLS_COLUMNS = (
+    "cell",
+    "printed",
+    "computed",
+    "corrected",
+    "verdict",
+    "data",
+    "note",
+    "vintage_spread",
+)
 TABLE_COLUMNS = ("cell", "panel", "row", "column", "computed", "corrected", "printed", "verdict")
 
 

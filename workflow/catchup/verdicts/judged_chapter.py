@@ -1,7 +1,5 @@
 """A chapter with its verdicts and claims: all that the report needs of it."""
 
-from collections import Counter
-from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
@@ -9,26 +7,11 @@ from typing import Any
 from catchup.data.provenance import Provenance
 from catchup.exhibits import Exhibits
 from catchup.files import read_json, write_json
-from catchup.verdicts.cell import MEANINGS, REPRODUCED, Judgement
+from catchup.verdicts.cell import Judgement
 from catchup.verdicts.review import Claim, Outcome
-
-
-@dataclass(frozen=True)
-class Score:
-    counts: dict[str, int]
-
-    @classmethod
-    def of(cls, verdicts: Iterable[str]) -> "Score":
-        counts = Counter(verdicts)
-        return cls({verdict: counts[verdict] for verdict in MEANINGS if counts[verdict]})
-
-    @property
-    def total(self) -> int:
-        return sum(self.counts.values())
-
-    @property
-    def reproduced(self) -> int:
-        return sum(self.counts.get(verdict, 0) for verdict in REPRODUCED)
+from catchup.verdicts.robustness import Curve
+from catchup.verdicts.score import Score as Score
+from catchup.verdicts.score import Scorecard
 
 
 def _claim(content: dict[str, Any]) -> Claim:
@@ -48,14 +31,16 @@ class ReviewedChapter:
     judgements: dict[str, Judgement]
     claims: list[Claim]
     provenance: dict[str, Provenance]
+    claim: str = ""
+    curve: Curve | None = None
 
     @property
     def slug(self) -> str:
         return self.name.replace("_", "-")
 
     @property
-    def score(self) -> Score:
-        return Score.of(judgement.verdict for judgement in self.judgements.values())
+    def score(self) -> Scorecard:
+        return Scorecard.from_judgements(self.judgements.values())
 
     @property
     def compared_data(self) -> list[Provenance]:
@@ -75,6 +60,7 @@ class ReviewedChapter:
             "judgements": [vars(judgement) for judgement in self.judgements.values()],
             "claims": [asdict(claim) for claim in self.claims],
             "provenance": [vars(record) for record in self.provenance.values()],
+            "curve": self.curve and asdict(self.curve),
         }
         write_json(path, vars(self) | nested)
 
@@ -86,5 +72,6 @@ class ReviewedChapter:
             "judgements": {row["cell"]: Judgement(**row) for row in content["judgements"]},
             "claims": [_claim(claim) for claim in content["claims"]],
             "provenance": {row["dataset"]: Provenance(**row) for row in content["provenance"]},
+            "curve": Curve.from_json(content["curve"]) if content.get("curve") else None,
         }
         return cls(**content | nested)

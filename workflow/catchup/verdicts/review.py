@@ -8,6 +8,7 @@ from typing import Any
 from catchup.data.provenance import Provenance
 from catchup.exhibits import Cell, Table
 from catchup.verdicts.cell import Judgement
+from catchup.verdicts.robustness import Curve
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,7 @@ class Evidence:
     judgements: Mapping[str, Judgement]
     facts: Mapping[str, Any]
     provenance: Mapping[str, Provenance]
+    curve: Curve | None = None
 
     def names(self, pattern: str) -> list[str]:
         """The cells whose names fit a shell pattern, such as "pesaran/table-2/*/5pct"."""
@@ -55,17 +57,29 @@ class Evidence:
         return cell.corrected if corrected and cell.corrected is not None else cell.value
 
 
+@dataclass(frozen=True)
+class Erratum:
+    """One error in a paper, however many cells it spoils.
+
+    `summary` names it in a sentence, and `cells` holds the evidence for each of its cells.
+    """
+
+    summary: str
+    cells: Mapping[str, str]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Review:
-    """`finding` is a sentence or two for the report's first screen.
+    """`claim` is the paper's main one and `finding` is ours, both for the report's first screen.
 
-    `errata` and `notes` map cell names to text: an erratum's evidence, or what is known of a
-    difference. Neither touches a `match`. `tables` and `facts` are those that need the print.
+    `notes` maps cell names to what is known of a difference. Neither a note nor an erratum
+    touches a `match`. `tables` and `facts` are those that need the print.
     """
 
     finding: str
     claims: Sequence[Claim]
-    errata: Mapping[str, str] = field(default_factory=dict)
+    claim: str = ""
+    errata: Sequence[Erratum] | Mapping[str, str] = ()
     notes: Mapping[str, str] = field(default_factory=dict)
     tables: Sequence[Table] = ()
     facts: Mapping[str, Any] = field(default_factory=dict)
