@@ -13,7 +13,7 @@ from catchup.methods.cointegration.levels_regression import (
     static_residuals,
     variation,
 )
-from catchup.methods.common.arrays import Floats, check_choice, require_length
+from catchup.methods.common.arrays import Floats, check_choice, check_count, require_length
 from catchup.methods.common.deterministic import deterministic_terms
 from catchup.methods.common.kernels import KERNELS, kernel_covariances
 from catchup.methods.common.result import TREND_NAMES, Coefficients, Result
@@ -45,10 +45,16 @@ def fm_ols_fits(
     kernel: str = DEFAULT_KERNEL,
     bandwidth: float | None = None,
     diff: bool = False,
+    *,
+    common_sample: bool = False,
+    bandwidth_trend: str = "c",
+    bandwidth_power: int = 4,
 ) -> FullyModifiedFits:
     """`fm_ols` for each column of y on the same column of x. A degenerate pair gives NaN."""
     check_choice("trend", trend, ["c", "ct"])
     check_choice("kernel", kernel, KERNELS)
+    check_choice("bandwidth_trend", bandwidth_trend, ["n", "c"])
+    check_count("bandwidth_power", bandwidth_power)
     if bandwidth is not None and not 0 <= bandwidth < math.inf:
         raise ValueError(f"bandwidth must be a finite number of at least 0, not {bandwidth!r}")
     require_length(len(y), SHORTEST_SAMPLE, "FM-OLS")
@@ -56,11 +62,14 @@ def fm_ols_fits(
     steps = np.diff(variation(x, trend), axis=0)
     if diff and trend == "ct":
         steps -= steps.mean(axis=0)
-    errors = np.stack([static_residuals(y, x, trend)[1:], steps], axis=1)
-    nobs = len(errors)
+    nobs, first = len(steps), int(common_sample)
+    errors = np.stack([static_residuals(y[first:], x[first:], trend)[-nobs:], steps], axis=1)
     window = KERNELS[kernel]
-    with np.errstate(divide="ignore", invalid="ignore"):
-        chosen = window.andrews_bandwidth(errors) if bandwidth is None else np.array([bandwidth])
+    if bandwidth is None:
+        with np.errstate(divide="ignore", invalid="ignore"):
+            chosen = window.andrews_bandwidth(errors, bandwidth_trend, bandwidth_power)
+    else:
+        chosen = np.array([bandwidth])
     omega, one_sided = kernel_covariances(errors, window.weights(chosen, nobs))
     endogeneity = omega[0, 1] / omega[1, 1]
     bias = one_sided[0, 1] - endogeneity * one_sided[1, 1]
@@ -119,6 +128,10 @@ def fm_ols(
     kernel: str = DEFAULT_KERNEL,
     bandwidth: float | None = None,
     diff: bool = False,
+    *,
+    common_sample: bool = False,
+    bandwidth_trend: str = "c",
+    bandwidth_power: int = 4,
 ) -> FullyModifiedResult:
     """Estimate y_t = c + πt + βx_t + v_t, corrected for endogeneity and serial correlation.
 
@@ -126,8 +139,21 @@ def fm_ols(
     first observation is lost, and nothing is prewhitened. `kernel` is "bartlett", "parzen" or
     "quadratic-spectral". Without `bandwidth`, Andrews' AR(1) rule sets it, unrounded. The steps of
     x are those of its detrended level, or with `diff` its demeaned differences.
+
+    Programs differ in three more ways. With `common_sample`, the preliminary regression loses the
+    first observation too. The AR(1) models of Andrews' rule have a constant unless
+    `bandwidth_trend` is "n", and count by the `bandwidth_power` of their standard deviations.
     """
-    fits = fm_ols_fits(*as_pair(y, x), trend, kernel, bandwidth, diff)
+    fits = fm_ols_fits(
+        *as_pair(y, x),
+        trend,
+        kernel,
+        bandwidth,
+        diff,
+        common_sample=common_sample,
+        bandwidth_trend=bandwidth_trend,
+        bandwidth_power=bandwidth_power,
+    )
     only(fits.std_errors[0])
     terms = list(_TERMS[: len(fits.params)])
     return FullyModifiedResult(

@@ -1,6 +1,6 @@
 """The stages of the four tests of convergence in Hualde and Olmo's section 4, for many pairs."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,16 +11,21 @@ from catchup.methods.common.many_series import Batch
 from catchup.methods.common.significance import two_sided_normal
 from catchup.methods.unit_roots.dickey_fuller_batch import adf_fits
 
-# MacKinnon's (2010) response surfaces in 1/T with a constant and a trend, as statsmodels
-# tabulates them, by the number of integrated series. They are here because a simulation job
-# would take longer to import statsmodels than to run.
+# MacKinnon's (2010) response surfaces in 1/T, as statsmodels tabulates them, by the deterministic
+# terms and the number of integrated series. They are here because a simulation job would take
+# longer to import statsmodels than to run.
 _SURFACES = {
-    1: {
+    ("c", 1): {
+        0.01: (-3.43035, -6.5393, -16.786, -79.433),
+        0.05: (-2.86154, -2.8903, -4.234, -40.04),
+        0.10: (-2.56677, -1.5384, -2.809, 0.0),
+    },
+    ("ct", 1): {
         0.01: (-3.95877, -9.0531, -28.428, -134.155),
         0.05: (-3.41049, -4.3904, -9.036, -45.374),
         0.10: (-3.12705, -2.5856, -3.925, -22.380),
     },
-    2: {
+    ("ct", 2): {
         0.01: (-4.32762, -15.4387, -35.679, 0.0),
         0.05: (-3.78057, -9.5106, -12.074, 0.0),
         0.10: (-3.49631, -7.0815, -7.538, 21.892),
@@ -55,7 +60,7 @@ class LagRule:
 
 @dataclass(frozen=True)
 class UnitRootStage:
-    """ADF t-ratios, whose null distribution is that of `integrated` series and a trend.
+    """ADF t-ratios, whose null distribution is that of `integrated` series and these `terms`.
 
     `trend_stat` is NaN unless the ADF regression itself has a trend.
     """
@@ -65,10 +70,12 @@ class UnitRootStage:
     lags: Ints
     nobs: Ints
     integrated: int
+    terms: str = "ct"
 
     def critical_value(self, level: float) -> Floats:
-        check_choice("level", level, _SURFACES[self.integrated])
-        return np.polyval(_SURFACES[self.integrated][level][::-1], 1 / self.nobs)
+        surfaces = _SURFACES[self.terms, self.integrated]
+        check_choice("level", level, surfaces)
+        return np.polyval(surfaces[level][::-1], 1 / self.nobs)
 
     def rejects(self, level: float) -> Bools:
         return self.stat < self.critical_value(level)
@@ -106,6 +113,11 @@ def silva_lopes_stage(y: Floats, x: Floats, rule: LagRule) -> UnitRootStage:
     (Hansen 1992). Without a drift they are slightly conservative.
     """
     return _stage(static_residuals(y, x, "c"), "n", rule, integrated=1)
+
+
+def silva_lopes_gap_stage(gap: Floats, rule: LagRule) -> UnitRootStage:
+    """Silva Lopes' own form (eq. 4): the ADF test with a constant alone, on a known gap."""
+    return replace(_stage(gap, "c", rule, integrated=1), terms="c")
 
 
 def cotrends(trend_stat: Floats, level: float) -> Bools:

@@ -23,6 +23,7 @@ _TITLES = {
     "pesaran": "Pesaran's two-stage test of convergence",
     "hansen": "Hansen's unrestricted test of convergence",
     "silva-lopes": "Silva Lopes' test of convergence",
+    "silva-lopes-gap": "Silva Lopes' test of convergence, on the gap",
 }
 
 
@@ -103,8 +104,10 @@ def convergence_test(
     - "hansen": ADF on the residuals of y on a constant, a trend and x, then `fm_cotrending`.
     - "silva-lopes": ADF on the residuals of y on a constant and x.
 
+    "silva-lopes-gap" is Silva Lopes' own form, `adf` with a constant on y − x.
+
     `lags` belongs to the first stage. Without it, an ADF order is chosen by BIC up to
-    ⌊4(T/100)^¼⌋. The last two methods do not tell a negative β from a positive one.
+    ⌊4(T/100)^¼⌋. Hansen's and Silva Lopes' tests do not tell a negative β from a positive one.
     """
     check_choice("method", method, _TITLES)
     check_choice("level", level, LEVEL_NAMES)
@@ -114,6 +117,9 @@ def convergence_test(
         gap = pair[0] - pair[1]
         first = adf(gap, lags, "ct", rule.longest(nobs), rule.method)
         return ConvergenceResult(method, level, first, cotrending(gap, first.lags))
+    if method == "silva-lopes-gap":
+        first = adf(pair[0] - pair[1], lags, "c", rule.longest(nobs), rule.method)
+        return ConvergenceResult(method, level, first, None)
     if method == "silva-lopes":
         first = _residual_test(silva_lopes_stage(*pair, rule), "c", rule.describe(nobs))
         return ConvergenceResult(method, level, first, None)

@@ -39,11 +39,14 @@ class Kernel:
         scale = np.maximum(bandwidth + self.offset, 1e-12)
         return self.function(np.arange(1, nobs)[:, None] / scale)
 
-    def andrews_bandwidth(self, series: Floats) -> Floats:
-        """Andrews' (1991, eq. 6.4) rule, from an AR(1) for each of periods × variables × batch."""
+    def andrews_bandwidth(self, series: Floats, trend: str = "c", power: int = 4) -> Floats:
+        """Andrews' (1991, eq. 6.4) rule, from an AR(1) for each of periods × variables × batch.
+
+        Each variable counts by this `power` of its innovations' standard deviation.
+        """
         nobs = len(series)
-        rho, innovations = autoregression(series)
-        weight = np.square(innovations).mean(axis=0) ** 2 / (1 - rho) ** 4
+        rho, innovations = autoregression(series, trend)
+        weight = np.square(innovations).mean(axis=0) ** (power / 2) / (1 - rho) ** 4
         spread = (1 - rho**2) ** 2 if self.order == 1 else (1 - rho) ** 4
         alpha = (weight * 4 * rho**2 / spread).sum(axis=0) / weight.sum(axis=0)
         optimal = self.constant * (alpha * nobs) ** (1 / (2 * self.order + 1))
@@ -57,9 +60,11 @@ KERNELS = {
 }
 
 
-def autoregression(series: Floats) -> tuple[Floats, Floats]:
-    """The slope and the residuals of an AR(1) with a constant, along the first axis."""
-    now, before = series[1:] - series[1:].mean(axis=0), series[:-1] - series[:-1].mean(axis=0)
+def autoregression(series: Floats, trend: str = "c") -> tuple[Floats, Floats]:
+    """The slope and residuals of an AR(1) along the first axis, with a constant unless "n"."""
+    now, before = series[1:], series[:-1]
+    if trend == "c":
+        now, before = now - now.mean(axis=0), before - before.mean(axis=0)
     slope = (now * before).sum(axis=0) / np.square(before).sum(axis=0)
     return slope, now - slope * before
 
