@@ -1,80 +1,97 @@
 """The classical cross-section tests: β convergence and σ convergence."""
 
+from typing import Any
+
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 from scipy.special import stdtr, stdtrit
 
 from catchup.errors import InfeasibleTestError
-from catchup.methods.common.arrays import Floats, as_matrix, require_length
+from catchup.methods.common.arrays import Floats, as_matrix, clock_of, require_length, units_of
 from catchup.methods.common.result import Result
 from catchup.methods.common.significance import LEVELS
+from catchup.methods.cross_section.regression import Fit, as_controls, regress, require_independent
 
-_FEWEST_UNITS = 4
+FEWEST_UNITS = 4
+INITIAL_LEVEL = "initial level"
 
 
-def _ends(y: ArrayLike, what: str) -> tuple[Floats, Floats, int]:
-    """The first and last cross-sections, and the number of periods between them."""
-    values = as_matrix(y)
+def require_units(count: int, needed: int, what: str) -> None:
+    if count < needed:
+        raise InfeasibleTestError(f"{what} needs at least {needed} units, but has {count}")
+
+
+def _ends(y: ArrayLike, what: str) -> tuple[Floats, Floats]:
+    """The first and last cross-sections."""
+    values = as_matrix(y, consecutive=False)
     require_length(len(values), 2, what)
-    if values.shape[1] < _FEWEST_UNITS:
-        raise InfeasibleTestError(
-            f"{what} needs at least {_FEWEST_UNITS} units, but has {values.shape[1]}"
-        )
-    return values[0], values[-1], len(values) - 1
+    require_units(values.shape[1], FEWEST_UNITS, what)
+    return values[0], values[-1]
 
 
-def _slope(x: Floats, y: Floats, what: str) -> tuple[float, float]:
-    """The least-squares slope, with White's standard error scaled by N/(N − 2) (HC1)."""
-    size = max(np.abs(x).max(), np.abs(y).max())
-    x, y = x - x.mean(), y - y.mean()
-    if np.abs(x).max() <= 1e-12 * size:
-        raise InfeasibleTestError(f"{what} needs units that differ")
-    slope = x @ y / (x @ x)
-    residuals = y - slope * x
-    if np.abs(residuals).max() <= 1e-12 * size:
-        raise InfeasibleTestError(f"{what} cannot be tested: its regression fits exactly")
-    return float(slope), float(
-        np.linalg.norm(x * residuals) / (x @ x) * np.sqrt(len(x) / (len(x) - 2))
-    )
+def speed_of(beta: float, span: int) -> float:
+    """NaN where the poor have overtaken the rich, since no exponential approach then fits."""
+    return float(-np.log1p(beta * span) / span) if beta * span > -1 else np.nan
 
 
-def _lower_tail_test(
-    method: str, stat: float, units: int, null: str, alternative: str, **details: float
-) -> Result:
+def _lower_tail_test(method: str, fit: Fit, null: str, alternative: str, **details: Any) -> Result:
+    widening = fit.test_errors[1] / fit.errors[1]
     return Result(
         method=method,
-        stat=stat,
-        pvalue=float(stdtr(units - 2, stat)),
-        nobs=units,
+        stat=float(fit.params[1] / fit.errors[1]),
+        pvalue=float(stdtr(fit.degrees, fit.params[1] / fit.test_errors[1])),
+        nobs=len(fit.residuals),
         null_hypothesis=null,
         alternative_hypothesis=alternative,
-        critical_values={name: float(stdtrit(units - 2, p)) for name, p in LEVELS.items()},
+        critical_values={
+            name: float(widening * stdtrit(fit.degrees, level)) for name, level in LEVELS.items()
+        },
         trend="c",
         details=details,
     )
 
 
-def beta_convergence(y: ArrayLike) -> Result:
-    """The t-ratio of β in (y_iT − y_i1)/(T − 1) = α + β y_i1, on a periods × units panel of logs.
+def beta_convergence(y: ArrayLike, controls: ArrayLike | None = None) -> Result:
+    """The t-ratio of β in (y_iT − y_i1)/s = α + β y_i1 + γ'x_i, on a periods × units panel of logs.
 
-    The error is robust (HC1) and the test one-sided, with N − 2 degrees of freedom. `details` has
-    `beta` and `std_error`, the `speed` −log(1 + β(T − 1))/(T − 1) a period, and the `half_life`
-    in periods, which is infinite unless the speed is positive.
+    s periods pass between the first row and the last. `controls` has a row x_i for each unit, and
+    is used as given. The error is robust (HC1) and the test one-sided; with under 40 degrees of
+    freedom the p-value and critical values follow the HC3 error. `details` has `beta` and
+    `std_error`, the `speed` −log(1 + βs)/s a period, and the `half_life` in `half_life_unit`,
+    which is infinite unless the speed is positive; also all `coefficients`, and the `residuals`.
     """
-    first, last, span = _ends(y, "β convergence")
-    beta, error = _slope(first, (last - first) / span, "β convergence")
-    # Where the poor have overtaken the rich, no exponential approach fits.
-    speed = float(-np.log1p(beta * span) / span) if beta * span > -1 else np.nan
+    what = "β convergence" if controls is None else "Conditional β convergence"
+    first, last = _ends(y, what)
+    clock, units = clock_of(y), units_of(y)
+    regressors = pd.DataFrame({INITIAL_LEVEL: first}, units)
+    if controls is not None:
+        regressors = pd.concat([regressors, as_controls(controls, units)], axis=1)
+        require_units(len(units), FEWEST_UNITS + regressors.shape[1] - 1, what)
+        require_independent(regressors, what)
+    span = int(clock.elapsed[-1])
+    fit = regress((last - first) / span, regressors.to_numpy(), what)
+    speed = speed_of(fit.params[1], span)
+    coefficients = {
+        "estimate": fit.params,
+        "std_error": fit.errors,
+        "classical_std_error": fit.classical_errors,
+        "pvalue": 2 * stdtr(fit.degrees, -np.abs(fit.params / fit.test_errors)),
+    }
+    given = "" if controls is None else ", given the controls"
     return _lower_tail_test(
-        "β convergence",
-        beta / error,
-        len(first),
-        "Poorer units grew no faster than richer ones.",
-        "Poorer units grew faster.",
-        beta=beta,
-        std_error=error,
+        what,
+        fit,
+        f"Poorer units grew no faster than richer ones{given}.",
+        f"Poorer units grew faster{given}.",
+        beta=float(fit.params[1]),
+        std_error=float(fit.errors[1]),
         speed=speed,
         half_life=np.inf if speed <= 0 else float(np.log(2) / speed),
+        half_life_unit=clock.unit,
+        adjusted_r_squared=fit.adjusted_r_squared,
+        coefficients=pd.DataFrame(coefficients, pd.Index(["constant", *regressors], name="term")),
+        residuals=pd.Series(fit.residuals, units, name="residual"),
     )
 
 
@@ -82,15 +99,13 @@ def sigma_convergence(y: ArrayLike) -> Result:
     """The t-ratio of the slope of y_iT − y_i1 on y_iT + y_i1, on a periods × units panel of logs.
 
     Their covariance is the last period's variance less the first's, so this is the Pitman–Morgan
-    test of equal variances in paired samples. The error is robust (HC1) and the test one-sided.
-    `details` has `first_std` and `last_std`, with divisor N − 1.
+    test of equal variances in paired samples. It is one-sided, with errors as in
+    `beta_convergence`. `details` has `first_std` and `last_std`, with divisor N − 1.
     """
-    first, last, _ = _ends(y, "σ convergence")
-    slope, error = _slope(last + first, last - first, "σ convergence")
+    first, last = _ends(y, "σ convergence")
     return _lower_tail_test(
         "σ convergence",
-        slope / error,
-        len(first),
+        regress(last - first, last + first, "σ convergence"),
         "Dispersion is no lower in the last period than in the first.",
         "Dispersion fell.",
         first_std=float(first.std(ddof=1)),

@@ -15,6 +15,7 @@ from catchup.methods.common.arrays import (
     as_matrix,
     check_share,
     labels_of,
+    periods_of,
     require_length,
 )
 from catchup.methods.common.kernels import KERNELS, kernel_covariances
@@ -46,7 +47,9 @@ def hp_trend(y: ArrayLike, smoothing: float = 400.0) -> Any:
         band[: len(diagonal)] = diagonal
     bands[0] += 1
     trend = solveh_banded(bands, values, lower=True).reshape(np.shape(y))
-    return 0.0 * y + trend if isinstance(y, pd.Series | pd.DataFrame) else trend
+    if isinstance(y, pd.DataFrame):
+        return pd.DataFrame(trend, periods_of(y), y.columns)
+    return pd.Series(trend, periods_of(y), name=y.name) if isinstance(y, pd.Series) else trend
 
 
 def _paths(y: ArrayLike, trim: float, smoothing: float | None) -> Floats:
