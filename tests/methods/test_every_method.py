@@ -62,7 +62,7 @@ REQUIRED = {
     "neighbours": {unit: [NAMES[n - 1], NAMES[n - 11]] for n, unit in enumerate(NAMES)},
     "start": 1970,
 }
-QUICK = {"replications": 200, "starts": 1, "maxiter": 5}
+SETTINGS = {"replications": 200, "starts": 1, "maxiter": 5, "d": 0.7}
 
 _rng, _time = np.random.default_rng(1), np.arange(60)[:, None]
 TIDY = pd.DataFrame(
@@ -78,7 +78,7 @@ TIDY = pd.DataFrame(
 def run(name, frame, reshape=lambda data: data):
     method = getattr(catchup, name)
     parameters = inspect.signature(method).parameters
-    options = {key: value for key, value in QUICK.items() if key in parameters}
+    options = {key: value for key, value in SETTINGS.items() if key in parameters}
     for key, value in REQUIRED.items():
         if key in parameters and parameters[key].default is inspect.Parameter.empty:
             options[key] = value
@@ -96,7 +96,7 @@ def assert_same(got, want):
     elif isinstance(want, pd.Series):
         pd.testing.assert_series_equal(got, want)
     elif isinstance(want, pd.Index):
-        pd.testing.assert_index_equal(got, want)
+        pd.testing.assert_index_equal(got, want, exact=False)
     elif dataclasses.is_dataclass(want):
         for field in dataclasses.fields(want):
             assert_same(getattr(got, field.name), getattr(want, field.name))

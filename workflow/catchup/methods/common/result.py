@@ -63,7 +63,8 @@ class Result(Summarised):
     """The outcome of a test, in the vocabulary of `arch.unitroot`.
 
     `critical_values` is keyed "1%", "5%", "10%". `lags` is a lag order or a bandwidth, and
-    `lag_rule` says how it was chosen. `details` holds what only this test has.
+    `lag_rule` says how it was chosen. `details` holds what only this test has, and `cautions`
+    are sentences on why it should not be taken at face value in this sample.
     """
 
     method: str
@@ -77,6 +78,7 @@ class Result(Summarised):
     lags: int | None = None
     lag_rule: str | None = None
     details: Mapping[str, Any] = field(default_factory=dict)
+    cautions: tuple[str, ...] = ()
 
     @property
     def title(self) -> str:
@@ -96,6 +98,7 @@ class Result(Summarised):
             **labelled(scalars),
             "Null": self.null_hypothesis,
             "Alternative": self.alternative_hypothesis,
+            "Caution": " ".join(self.cautions) or None,
         }
 
 

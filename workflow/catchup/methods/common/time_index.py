@@ -60,7 +60,7 @@ class Clock:
 
 def _from_dates(dates: pd.DatetimeIndex) -> Clock:
     months = np.asarray(12 * dates.year + dates.month, dtype=np.int64)
-    if len(set(months)) == dates.nunique() and len(set(dates.dayofweek)) > (len(dates) > 4):
+    if len(set(months)) == dates.nunique():
         return Clock(months, calendar=True)
     dates = dates.tz_localize(None)
     if (dates != dates.normalize()).any():
