@@ -8,6 +8,8 @@ rule fetch_data:
         receipt=RECEIPT,
     log:
         "logs/fetch_data/{dataset}.log",
+    wildcard_constraints:
+        dataset=DATASETS.pattern(rebuilt=False),
     localrule: True
     conda:
         ENV
@@ -29,9 +31,36 @@ rule clean_data:
         provenance=provenance("{dataset}"),
     log:
         "logs/clean_data/{dataset}.log",
+    wildcard_constraints:
+        dataset=DATASETS.pattern(rebuilt=False),
     conda:
         ENV
     params:
         **arguments(watched=lambda w: fingerprint(*DATASETS.readers(w.dataset))),
     shell:
         call("data.clean:clean")
+
+
+rule rebuild_data:
+    input:
+        panels=lambda w: [clean(name) for name in DATASETS.inputs_of(w.dataset)],
+        provenances=lambda w: [provenance(name) for name in DATASETS.inputs_of(w.dataset)],
+    output:
+        panel=clean("{dataset}"),
+        provenance=provenance("{dataset}"),
+    log:
+        "logs/rebuild_data/{dataset}.log",
+    wildcard_constraints:
+        dataset=DATASETS.pattern(rebuilt=True),
+    conda:
+        ENV
+    params:
+        **arguments(
+            dataset=lambda w: w.dataset,
+            watched=lambda w: [
+                fingerprint(DATASETS.recipe(w.dataset)),
+                asdict(sources()[w.dataset]),
+            ],
+        ),
+    shell:
+        call("data.rebuild:rebuild")

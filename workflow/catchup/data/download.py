@@ -3,21 +3,23 @@
 import hashlib
 import socket
 import time
+from email.utils import mktime_tz, parsedate_tz
 from http.client import HTTPException, IncompleteRead
 from pathlib import Path
 from urllib.error import HTTPError, URLError
 from urllib.parse import urlsplit
-from urllib.request import Request, urlopen
+from urllib.request import urlopen
 
 from catchup.errors import DataError
 
 # A server that trickles bytes never trips the time-out, so a whole transfer has a limit too.
 _TRANSFER_TIMEOUTS = 24
+_MOST_BYTES = 2**28
 _silent_hosts: set[str] = set()
 
 
 class UnavailableError(DataError):
-    """The file cannot be had now. Unlike a wrong checksum, this allows a stand-in."""
+    """The file cannot be had now. Unlike a wrong file on this machine, this allows a stand-in."""
 
 
 def check(content: bytes, sha256: str, origin: object) -> None:
@@ -41,7 +43,7 @@ def store(content: bytes, sha256: str, origin: object, target: Path) -> None:
         partial.unlink(missing_ok=True)
 
 
-def _read(url: str, timeout: float) -> bytes:
+def _read(url: str, sha256: str, timeout: float) -> bytes:
     deadline = time.monotonic() + _TRANSFER_TIMEOUTS * timeout
     content = bytearray()
     with urlopen(url, timeout=timeout) as response:
@@ -49,8 +51,14 @@ def _read(url: str, timeout: float) -> bytes:
             content += chunk
             if time.monotonic() > deadline:
                 raise TimeoutError("the transfer is too slow")
+            if len(content) > _MOST_BYTES:
+                raise UnavailableError("sent far too much, which was discarded")
         if response.length:
             raise IncompleteRead(bytes(content), response.length)
+    if hashlib.sha256(content).hexdigest() != sha256:
+        page = content.lstrip()[:20].lower().startswith((b"<!doctype html", b"<html"))
+        what = "a web page" if page else "a file"
+        raise UnavailableError(f"sent {what} with the wrong checksum, which was discarded")
     return bytes(content)
 
 
@@ -63,29 +71,47 @@ def _worth_retrying(error: Exception) -> bool:
     )
 
 
-def download(url: str, sha256: str, target: Path, timeout: float, attempts: int) -> None:
-    for attempt in range(1, attempts + 1):
+def _asked_wait(error: Exception) -> float:
+    """The seconds that Retry-After asks for, as a number or as a date."""
+    text = error.headers.get("Retry-After", "").strip() if isinstance(error, HTTPError) else ""
+    if text.isascii() and text.isdigit():
+        return float(text)
+    date = parsedate_tz(text)
+    return mktime_tz(date) - time.time() if date else 0.0
+
+
+def download(url: str, sha256: str, timeout: float, attempts: int, longest_wait: float) -> bytes:
+    """The right bytes, or an UnavailableError that says what the server did."""
+    attempt, patience = 1, longest_wait
+    while True:
         try:
-            content = _read(url, timeout)
-            break
+            return _read(url, sha256, timeout)
         except (OSError, HTTPException) as error:
+            cause = "the transfer was cut off" if isinstance(error, IncompleteRead) else error
             if attempt == attempts or not _worth_retrying(error):
-                cause = "the transfer was cut off" if isinstance(error, IncompleteRead) else error
-                raise UnavailableError(f"the download failed ({cause})") from error
-            time.sleep(0.2 * attempt)
-    store(content, sha256, f"{target.name} from {url}", target)
+                raise UnavailableError(f"failed ({cause})") from error
+            asked = max(_asked_wait(error), 0)
+            if asked > patience:
+                raise UnavailableError(
+                    f"failed ({cause}) and asked for more waiting than download.longest_wait allows"
+                ) from error
+            time.sleep(max(asked, 0.2 * attempt))
+            attempt, patience = attempt + 1, patience - asked
 
 
-def is_served(url: str, timeout: float) -> bool:
-    """Whether a download is worth another try. A silent host is asked only once."""
+def is_served(url: str, sha256: str, timeout: float) -> bool:
+    """Whether a download would succeed. A silent host is asked only once.
+
+    Only the checksum can tell, since a login page answers every request with success.
+    """
     host = urlsplit(url).netloc
     if host in _silent_hosts:
         return False
     try:
-        with urlopen(Request(url, method="HEAD"), timeout=timeout):
-            return True
-    except HTTPError as error:
-        return error.code in (405, 501)  # it only refuses HEAD
+        _read(url, sha256, timeout)
+    except (HTTPError, UnavailableError):
+        return False
     except (OSError, HTTPException):
         _silent_hosts.add(host)
         return False
+    return True

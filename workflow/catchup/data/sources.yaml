@@ -1,6 +1,10 @@
 # Every data set. One with a `url` is fetched into data/raw; the others are in data/bundled.
 # `reader` is a function under catchup/data/readers. `standing` says how close the data are to
 # those of the paper that uses them: authors, near, stand-in or reconstruction.
+#
+# One with a `recipe`, a function under catchup/data/recipes, has no file: it is rebuilt from its
+# `ingredients`. `releases` are the other releases of its source, nearest first. A user's file for
+# the data set `replaced_by` takes its place, unreconstructed.
 
 pwt61:
   title: Penn World Table 6.1
@@ -122,7 +126,7 @@ maddison2007:
   file: historicWorldGDP.csv
   url: https://raw.githubusercontent.com/blmoore/graphapedia/b68c06c1ce4cdbb6177583b2853ebca2eec34b89/data/historicWorldGDP.csv
   sha256: 7b0de09acc445370123feee3703b833b44a3985c48417d251cf22749a9a27484
-  reader: maddison:read_export
+  reader: maddison:read_horizontal
   stand_in: mpd2023
 
 maddison2010:
@@ -136,20 +140,127 @@ maddison2010:
   file: Maddison_original.xls
   url: https://raw.githubusercontent.com/ozak/CompEcon/961d0a5cba53740b3252271aa34df4d17f2fead8/notebooks/data/Maddison_original.xls
   sha256: e5d6b3c65c0cce84fd7b55d577b4c03c45b64c607e22e0afa1424061581a13bf
-  reader: maddison:read_workbook
+  reader: maddison:read_horizontal
   stand_in: mpd2023
 
 oecd:
-  title: OECD gross domestic product
-  citation: >-
+  title: OECD gross domestic product of mid-2023
+  citation: &oecd >-
     OECD. Gross domestic product (indicator), measures MLN_USD and USD_CAP. The address is that of a
     third party's copy.
   terms: *not_established
-  vintage: Mid-2023. The date of Hualde and Olmo's download is unknown.
+  vintage: Mid-2023
   standing: near
   file: OECD_GDP.csv
   url: https://raw.githubusercontent.com/dev-GOHU/bigData_project-team_2/1b8b9dda3b28fb6aabfc65eec60d8404e0f7efc3/data/OECD_GDP.csv
   sha256: 3568ffbce8ebdc7f7a05c6af54492939015ac6f6509f2608dbb9768676abda06
-  reader: oecd:read_indicator
+  reader: oecd:read_gdp
   stand_in: pwt110
   stand_in_reader: oecd:read_from_penn
+
+oecd2023_12:
+  title: OECD gross domestic product of December 2023
+  citation: *oecd
+  terms: *not_established
+  vintage: December 2023
+  standing: near
+  file: OECD_GDP_2023-12.csv
+  url: https://raw.githubusercontent.com/2020143016/HomeworkRepository/8b93fe1a09662aef59e03fcac52c5f6b0f87de98/Dataset_Gross_domestic_product.csv
+  sha256: cdb306f3a4377524e9a9827ffbd32cf0d439fd7234b70ea77b775f8b23755784
+  reader: oecd:read_gdp
+  stand_in: pwt110
+  stand_in_reader: oecd:read_from_penn
+
+# The next four are only ingredients, and have no stand-in.
+
+ppp2023:
+  title: World Bank purchasing power parities of December 2023
+  citation: &ppp >-
+    World Bank, International Comparison Program. PPP conversion factor, GDP. The address is that of
+    the data package datasets/ppp.
+  terms: &pddl The package states ODC-PDDL-1.0, and refers to the World Bank's own terms.
+  vintage: 1 December 2023
+  standing: near
+  file: ppp-gdp-old.csv
+  url: https://raw.githubusercontent.com/datasets/ppp/bebfe190a32dbb445a77bbb1397ecb2c4763bd46/data/ppp-gdp.csv
+  sha256: 22937403e16203d74758674892e64bd1a209ae8a4a9cb71e8930f99100861ba5
+  reader: world_bank:read_parities
+
+ppp2024:
+  title: World Bank purchasing power parities of April 2024
+  citation: *ppp
+  terms: *pddl
+  vintage: 1 April 2024
+  standing: near
+  file: ppp-gdp-new.csv
+  url: https://raw.githubusercontent.com/datasets/ppp/d36aaf647493a46df3d17d39f9edd32ce8ad311c/data/ppp-gdp.csv
+  sha256: 38faed1ac7fa214380c070cd18cf739350db0adf788120a540f037f6f10d3a99
+  reader: world_bank:read_parities
+
+maddison1995:
+  title: Maddison's statistics of 1995, Comin and Hobijn's copy
+  citation: >-
+    Comin, D. and Hobijn, B. The HCCTA data set, whose GDP and population are Maddison's (1995) to
+    1994 and extrapolated after. The address is that of a third party's copy.
+  terms: *not_established
+  vintage: "1995"
+  standing: near
+  file: hcctad.txt
+  url: https://raw.githubusercontent.com/j-jayes/growth-over-space-and-time/2ee54e876ccf3c709abf6f5e42c46aceb601cdd1/data/hcctad.txt
+  sha256: 37f0883f70c7cc7392f5af75a10683685bbcdc62a5889756adb4161402fa0083
+  reader: maddison:read_hccta
+
+maddison2003_decades:
+  title: Maddison's statistics of 2003, every tenth year
+  citation: >-
+    Maddison, A. (2003), as tabulated in the data appendix of Shaikh (2016). The address is that of
+    a third party's copy.
+  terms: *not_established
+  vintage: "2003"
+  standing: near
+  file: Appendix2_GDPperCapita.csv
+  url: https://raw.githubusercontent.com/andenick/shaikh-capitalism-data/f7b65856db7567665fb277bdd0804170421ea195/data/inputs/ch02/Appendix2_GDPperCapita.csv
+  sha256: 4709b90abee401af18273a9d38a00ae6cd6643a223301a1952e006fdc4d1656c
+  reader: maddison:read_decades
+
+maddison2003:
+  title: Maddison's statistics of 2003
+  citation: >-
+    Our reconstruction of the release that Pesaran used: that of 2007, scaled to pass through every
+    tenth year of 2003, with the annual paths of the USA in 1871–89 and of Norway to 1990 restored.
+  terms: &rebuilt It is rebuilt from fetched files and never shipped.
+  vintage: "2003"
+  standing: reconstruction
+  recipe: maddison:rebuild_2003
+  ingredients: [maddison2007, maddison2010, maddison1995, maddison2003_decades]
+  releases: &maddison_releases [maddison2007, maddison2010, mpd2023]
+  replaced_by: maddison2007
+  reader: maddison:read_horizontal
+
+maddison2001:
+  title: Maddison's statistics of 1995 and 2001
+  citation: >-
+    Our reconstruction of the panel that Beyaert used: the release of 1995 to 1949, and that of 2007
+    from 1950, with the population of the USA as in 1995.
+  terms: *rebuilt
+  vintage: 1995 and 2001
+  standing: reconstruction
+  recipe: maddison:rebuild_2001
+  ingredients: [maddison2007, maddison2010, maddison1995]
+  releases: *maddison_releases
+  replaced_by: maddison2007
+  reader: maddison:read_horizontal
+
+oecd2024:
+  title: OECD gross domestic product of early 2024
+  citation: >-
+    Our reconstruction of the data that Hualde and Olmo used: the OECD's of December 2023, converted
+    at the purchasing power parities of April 2024.
+  terms: *rebuilt
+  vintage: Early 2024. The date of Hualde and Olmo's download is unknown.
+  standing: reconstruction
+  recipe: oecd:rebuild_2024
+  ingredients: [oecd2023_12, ppp2023, ppp2024]
+  releases: [oecd2023_12, oecd]
+  replaced_by: oecd
+  reader: oecd:read_gdp
