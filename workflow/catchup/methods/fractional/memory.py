@@ -147,15 +147,17 @@ def modified_local_whittle(
     *,
     bounds: Bounds = BOUNDS,
     finite_sample: bool = False,
+    initial: float | None = None,
 ) -> MemoryEstimate:
     """Local Whittle on the modified periodogram (Beyaert 2004, equations 7 and 8).
 
     Shimotsu and Phillips' estimator, with variance 1/4m. It ignores a linear trend, is consistent
-    for 0 < d < 2 and normal for 0.5 < d < 1.75, and is biased upwards below 0.5. The first
-    observation serves as X_0. By default m is n^0.6.
+    for 0 < d < 2 and normal for 0.5 < d < 1.75, and is biased upwards below 0.5. By default m
+    is n^0.6, and the first observation serves as X_0. `initial` gives X_0 instead: the step from
+    it to the first observation then counts as a shock, so the estimate depends on the level of y.
     """
     values = as_series(y)
-    spectrum = modified_periodogram(values, bandwidth)
+    spectrum = modified_periodogram(values, bandwidth, initial)
     return _estimate("Modified local Whittle", len(values), spectrum, bounds, finite_sample)
 
 
@@ -193,15 +195,19 @@ def log_periodogram(
 
 
 def modified_log_periodogram(
-    y: ArrayLike, bandwidth: int | None = None, *, finite_sample: bool = False
+    y: ArrayLike,
+    bandwidth: int | None = None,
+    *,
+    finite_sample: bool = False,
+    initial: float | None = None,
 ) -> MemoryEstimate:
     """The log-periodogram regression on the modified periodogram (Beyaert 2004, equation 4).
 
     Kim and Phillips' estimator, with variance π²/24m. It ignores a linear trend and allows d up
-    to 2. The first observation serves as X_0. By default m is n^0.6.
+    to 2. X_0 and m are those of `modified_local_whittle`.
     """
     values = as_series(y)
-    spectrum = modified_periodogram(values, bandwidth)
+    spectrum = modified_periodogram(values, bandwidth, initial)
     method = "Modified log-periodogram regression"
     return _estimate(method, len(values), spectrum, None, finite_sample)
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import reduce
+from numbers import Real
 
 import numpy as np
 from numpy.typing import NDArray
@@ -98,14 +99,22 @@ def periodogram(values: Floats, bandwidth: int | None = None) -> Periodogram:
     return Periodogram(frequencies, ordinates)
 
 
-def modified_periodogram(values: Floats, bandwidth: int | None = None) -> Periodogram:
+def modified_periodogram(
+    values: Floats, bandwidth: int | None = None, initial: float | None = None
+) -> Periodogram:
     """|w(λ) + e^(iλ)/(1 − e^(iλ)) (X_n − X_0)/√(2πn)|² (Beyaert 2004, under equation 7).
 
-    The first observation is X_0. Summing by parts, this is the periodogram of the first
-    differences over |1 − e^(iλ)|², which is how it is computed.
+    X_0 is the first observation, or else `initial`, a value for the period before it. Summing by
+    parts, this is the periodogram of the first differences over |1 − e^(iλ)|², which is how it is
+    computed.
     """
     bandwidth = _default_bandwidth(len(values)) if bandwidth is None else bandwidth
     check_count("bandwidth", bandwidth, FEWEST_FREQUENCIES)
+    if initial is not None:
+        if not (isinstance(initial, Real) and np.isfinite(initial)):
+            raise ValueError(f"initial must be a finite number or None, not {initial!r}")
+        modified_periodogram(values, bandwidth)  # a jump from X_0 would hide a degenerate series
+        values = np.concatenate([np.full_like(values[:1], initial), values])
     require_length(len(values), 2 * bandwidth + 1, f"a periodogram at {bandwidth} frequencies")
     frequencies, transform = fourier_transform(np.diff(values, axis=0), bandwidth)
     ordinates = np.abs(transform) ** 2
