@@ -7,6 +7,7 @@ from scipy import signal, stats
 from scipy.interpolate import BSpline
 from scipy.optimize import minimize_scalar
 
+import catchup
 from catchup.errors import DataError, InfeasibleTestError
 from catchup.methods.common.seeds import stream
 from catchup.methods.fractional import memory
@@ -197,3 +198,21 @@ def test_refuses_bad_options():
             memory.local_whittle(series(0.4), bounds=bounds)
     with pytest.raises(ValueError, match="taper must be one of"):
         memory.tapered_local_whittle(series(0.4), taper="hann")
+
+
+def test_an_initial_value_enters_as_in_the_printed_formula():
+    # Beyaert, under equation 7, term by term: n = 129 observations, and X_0 before them.
+    y = 5 + integrate(stream(1, "initial").normal(size=129), 0.7)
+    frequencies = 2 * np.pi * np.arange(1, 19) / 129
+    wave = np.exp(1j * frequencies)
+    transform = wave[:, None] ** np.arange(1, 130) @ y + wave / (1 - wave) * (y[-1] - 2)
+    slope = np.polyfit(-2 * np.log(frequencies), np.log(np.abs(transform) ** 2), 1)[0]
+    assert catchup.modified_log_periodogram(y, initial=2).d == pytest.approx(slope)
+    estimate = catchup.modified_local_whittle
+    # A huge first step is a permanent shock, whatever follows it.
+    assert estimate(y + 1000, initial=0).d == pytest.approx(1, abs=0.02)
+    assert estimate(y[1:], 18, initial=y[0]).d == pytest.approx(estimate(y, 18).d)
+    with pytest.raises(ValueError, match="initial must be a finite number"):
+        estimate(y, initial=np.nan)
+    with pytest.raises(catchup.InfeasibleTestError, match="no random variation"):
+        estimate(np.ones(60), initial=0)

@@ -95,3 +95,23 @@ def test_bad_panels_are_refused_by_cause(panel):
     panel.loc[1970, "C"] = np.inf
     with pytest.raises(catchup.DataError, match="series C at 1970"):
         catchup.pairwise_tests(panel)
+
+
+@pytest.mark.parametrize("test", ["adf", "adf_ws"])
+def test_choosing_the_order_in_a_short_sample_is_reported_and_can_be_corrected(test):
+    walks = np.random.default_rng(0).standard_normal((20, 300)).cumsum(axis=0)
+    result = catchup.pairwise_tests(walks, tests=[test])
+    assert result.rejection_share(test) > 0.1
+    assert result.chance_share(test) == pytest.approx(result.rejection_share(test), abs=0.025)
+    assert result.rejection_share(test, finite_sample=True) == pytest.approx(0.05, abs=0.02)
+    assert f"random walks give {result.chance_share(test):.0%}" in result.summary()
+
+
+@pytest.mark.parametrize(("nobs", "cautioned"), [(12, True), (60, False)])
+def test_the_growth_test_is_cautioned_where_it_rejects_too_often(nobs, cautioned):
+    walks = np.random.default_rng(0).standard_normal((400, nobs)).cumsum(axis=1)
+    results = [catchup.growth_gap(walk) for walk in walks]
+    assert (np.mean([result.pvalue < 0.05 for result in results]) > 0.1) == cautioned
+    assert {bool(result.cautions) for result in results} == {cautioned}
+    details = results[0].details
+    assert details["long_run_growth_gap"] / details["std_error"] == pytest.approx(results[0].stat)

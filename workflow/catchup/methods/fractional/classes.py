@@ -33,6 +33,12 @@ STOCHASTIC_DIVERGENCE = "stochastic divergence"
 CONVERGENT = (ZERO_MEAN, DETERMINISTIC, CATCHING_UP)
 # Below this, the default bandwidth leaves fewer than seven frequencies.
 SHORTEST_SAMPLE = 26
+# For any page that counts classes. The figures are measured in docs/methods/fractional.md.
+CLASS_WARNING = (
+    "A class describes how long shocks to a gap last, not whether the gap has closed. A gap that "
+    "closes smoothly by 4% a year is nearly always classed as “stochastic divergence”, and one "
+    "that crosses zero and keeps going counts as “catching-up”."
+)
 
 
 def class_name(persistence: str, outcome: str) -> str:
@@ -68,6 +74,20 @@ class FractionalConvergence(Summarised):
         return None if self.outcome == UNDECIDED else self.outcome in CONVERGENT
 
     @property
+    def cautions(self) -> tuple[str, ...]:
+        """What this class does not show."""
+        found = [CLASS_WARNING]
+        if self.outcome == STOCHASTIC_DIVERGENCE:
+            found.append("Here the class says only that d = 1 was not rejected.")
+        if self.overshoots:
+            found.append("Here the trend has passed zero, and ends further away than it began.")
+        if self.converges:
+            found.append("At the 5% level, 5% to 20% of random walks get a convergent class too.")
+        if self.persistence == STATIONARY:
+            found.append("Under long memory, the tests of trend and mean reject far too often.")
+        return tuple(found)
+
+    @property
     def title(self) -> str:
         return "Fractional convergence"
 
@@ -77,11 +97,11 @@ class FractionalConvergence(Summarised):
         for name, test in (("Trend", self.trend_test), ("Mean", self.mean_test)):
             if test is not None:
                 tests[name] = f"{test.details['estimate']:.4g} (t = {test.stat:.2f}, {test.method})"
-        if self.overshoots:
-            tests["Note"] = "the trend has passed zero, and ends further from it than the gap began"
         if self.above_one:
             tests["Note"] = "d is significantly above 1"
-        return {**facts, **self.memory.facts(), **tests}
+        memory = self.memory.facts()
+        cautions = filter(None, (*self.cautions, memory.pop("Caution")))
+        return {**facts, **memory, **tests, "Caution": " ".join(map(str, cautions))}
 
 
 def persistence_of(memory: MemoryEstimate, level: float = 0.05) -> str:
@@ -144,6 +164,8 @@ def fractional_convergence(
     `level` is for the tests of d and of the mean. `trend_level` is two-sided, and one of 0.01,
     0.05 and 0.10: the default is her one-sided 5% in either direction. A trend's direction is
     judged against the first observation, so the sign of the gap does not matter.
+
+    A class is no verdict on whether the gap has closed: see the result's `cautions`.
     """
     values = as_series(y)
     check_choice("trend_level", trend_level, LEVEL_NAMES)

@@ -14,6 +14,7 @@ from catchup.errors import InfeasibleTestError
 from catchup.methods.common.arrays import Floats, as_series
 from catchup.methods.common.result import Result, Summarised
 from catchup.methods.common.significance import normal_test
+from catchup.methods.fractional.cautions import memory_cautions, outside_range
 from catchup.methods.fractional.periodogram import (
     Periodogram,
     modified_periodogram,
@@ -32,7 +33,11 @@ _BISECTIONS = 44
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class MemoryEstimate(Summarised):
-    """An estimate of d. `at_bound` says that the search stopped at an edge of its interval."""
+    """An estimate of d. `at_bound` says that the search stopped at an edge of its interval.
+
+    `testable` is the range of d in which its tests come near their level, and `cautions` say
+    where this sample takes them far from it.
+    """
 
     method: str
     d: float
@@ -40,6 +45,8 @@ class MemoryEstimate(Summarised):
     bandwidth: int
     nobs: int
     at_bound: bool = False
+    testable: Bounds = (-np.inf, np.inf)
+    cautions: tuple[str, ...] = ()
 
     def test(self, d: float, alternative: str = "two-sided") -> Result:
         """Test that the memory is `d`, against "less", "greater" or "two-sided"."""
@@ -54,6 +61,7 @@ class MemoryEstimate(Summarised):
             null_hypothesis=f"d = {d:g}",
             alternative_hypothesis=f"d {_RELATIONS[alternative]} {d:g}",
             details={"estimate": self.d, "bandwidth": self.bandwidth},
+            cautions=(*outside_range(d, self.testable), *self.cautions),
         )
 
     def pvalue(self, d: float, alternative: str = "two-sided") -> float:
@@ -65,6 +73,7 @@ class MemoryEstimate(Summarised):
         return self.method
 
     def facts(self) -> dict[str, object]:
+        cautions = (*outside_range(0, self.testable), *self.cautions)
         return {
             "Memory d": self.d,
             "Standard error": self.std_error,
@@ -74,6 +83,7 @@ class MemoryEstimate(Summarised):
             "P-value, d = 1 against d < 1": self.pvalue(1, "less"),
             "Frequencies": self.bandwidth,
             "Observations": self.nobs,
+            "Caution": " ".join(cautions) or None,
         }
 
 
@@ -114,13 +124,16 @@ def _estimate(
     else:
         d, variance = float(whittle_memory(spectrum, bounds)), spectrum.inflation / 4
     logs = _centred_logs(spectrum)
+    std_error = float(np.sqrt(variance / (logs @ logs if finite_sample else len(logs))))
     return MemoryEstimate(
         method=method,
         d=d,
-        std_error=float(np.sqrt(variance / (logs @ logs if finite_sample else len(logs)))),
+        std_error=std_error,
         bandwidth=len(logs),
         nobs=nobs,
         at_bound=bounds is not None and d in bounds,
+        testable=spectrum.testable,
+        cautions=tuple(memory_cautions(spectrum.frequencies, std_error, finite_sample)),
     )
 
 

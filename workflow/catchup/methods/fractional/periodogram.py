@@ -19,10 +19,14 @@ FEWEST_FREQUENCIES = 3
 
 @dataclass(frozen=True)
 class Periodogram:
-    """Ordinates I(λ), frequencies × series, and Velasco's Φ for their mutual correlation."""
+    """Ordinates I(λ), frequencies × series, and Velasco's Φ for their mutual correlation.
+
+    `testable` is the range of d over which they follow λ^−2d well enough to test it.
+    """
 
     frequencies: Floats
     ordinates: Floats
+    testable: tuple[float, float]
     inflation: float = 1.0
 
 
@@ -96,7 +100,7 @@ def periodogram(values: Floats, bandwidth: int | None = None) -> Periodogram:
     frequencies, transform = fourier_transform(values, bandwidth)
     ordinates = np.abs(transform) ** 2
     require_low_frequencies(ordinates, values)
-    return Periodogram(frequencies, ordinates)
+    return Periodogram(frequencies, ordinates, (-0.5, 1))
 
 
 def modified_periodogram(
@@ -119,7 +123,9 @@ def modified_periodogram(
     frequencies, transform = fourier_transform(np.diff(values, axis=0), bandwidth)
     ordinates = np.abs(transform) ** 2
     require_low_frequencies(ordinates, values)
-    return Periodogram(frequencies, (ordinates.T / (2 * np.sin(frequencies / 2)) ** 2).T)
+    return Periodogram(
+        frequencies, (ordinates.T / (2 * np.sin(frequencies / 2)) ** 2).T, (0.5, 1.75)
+    )
 
 
 def tapered_periodogram(values: Floats, taper: str, bandwidth: int | None = None) -> Periodogram:
@@ -141,4 +147,4 @@ def tapered_periodogram(values: Floats, taper: str, bandwidth: int | None = None
     ordinates = np.abs(transform) ** 2 / np.mean(weights**2)
     require_low_frequencies(ordinates, values)
     overlap = np.abs(np.fft.fft(weights**2)[::step]) ** 2
-    return Periodogram(frequencies, ordinates, float(overlap.sum() / overlap[0]))
+    return Periodogram(frequencies, ordinates, (-0.5, step), float(overlap.sum() / overlap[0]))

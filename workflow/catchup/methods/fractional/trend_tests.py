@@ -1,5 +1,7 @@
 """Tests of a series' linear trend and of its mean, for short and for long memory."""
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -9,6 +11,7 @@ from catchup.methods.common.deterministic import checked_residuals
 from catchup.methods.common.long_run import chosen_lags, long_run_variance
 from catchup.methods.common.result import Result
 from catchup.methods.common.significance import normal_test
+from catchup.methods.fractional.cautions import estimated_memory, hac_cautions
 from catchup.methods.fractional.integration import impulse_response
 from catchup.methods.fractional.memory import modified_local_whittle
 from catchup.methods.fractional.periodogram import (
@@ -23,6 +26,8 @@ CRITICAL_POLYNOMIALS = {
     "5%": (4.836, -6.263, 11.958),
     "10%": (4.119, -5.092, 8.879),
 }
+# In a shorter series the HAC tests reject a third or more of true nulls, even on white noise.
+_SHORTEST_HAC_SAMPLE = 10
 _NO_TREND = ("The series has no linear trend.", "The series has a linear trend.")
 _ZERO_MEAN = ("The mean is zero.", "The mean is not zero.")
 
@@ -57,7 +62,7 @@ def marmol_velasco(y: ArrayLike, d: float | None = None, bandwidth: int | None =
     """
     values = as_series(y)
     memory = modified_local_whittle(values, bandwidth)
-    d = memory.d if d is None else d
+    d, cautions = (memory.d, (estimated_memory("1.5"),)) if d is None else (d, ())
     slope, std_error = map(float, narrow_band_trend(values, memory.bandwidth))
     return Result(
         method="Marmol–Velasco trend test",
@@ -69,6 +74,7 @@ def marmol_velasco(y: ArrayLike, d: float | None = None, bandwidth: int | None =
         null_hypothesis=_NO_TREND[0],
         alternative_hypothesis=_NO_TREND[1],
         details={"estimate": slope, "std_error": std_error, "d": d, "bandwidth": memory.bandwidth},
+        cautions=cautions,
     )
 
 
@@ -100,7 +106,7 @@ def _normal_result(
 
 def _hac_test(method: str, values: Floats, trend: str, lags: int | None) -> Result:
     nobs = len(values)
-    require_length(nobs, 4, f"the {method}")
+    require_length(nobs, _SHORTEST_HAC_SAMPLE, f"the {method}")
     residuals = checked_residuals(values, trend)
     regressor = np.arange(nobs) - (nobs - 1) / 2 if trend == "ct" else np.ones(nobs)
     weights = regressor / (regressor @ regressor)
@@ -108,7 +114,8 @@ def _hac_test(method: str, values: Floats, trend: str, lags: int | None) -> Resu
     require_length(nobs, lags + 1, f"the {method} with {lags} lags")
     std_error = float(np.sqrt(nobs * long_run_variance(weights * residuals, lags)))
     details = {"estimate": float(weights @ values), "std_error": std_error}
-    return _normal_result(method, nobs, trend, details, lags, lag_rule)
+    result = _normal_result(method, nobs, trend, details, lags, lag_rule)
+    return replace(result, cautions=tuple(hac_cautions(residuals, trend)))
 
 
 def hac_trend(y: ArrayLike, lags: int | None = None) -> Result:
@@ -135,6 +142,7 @@ def fractional_mean(y: ArrayLike, d: float | None = None, bandwidth: int | None 
     """
     values = as_series(y)
     nobs = len(values)
+    cautions = (estimated_memory("1"),) if d is None else ()
     d = modified_local_whittle(values, bandwidth).d if d is None else d
     if not 0.5 <= d < 1:
         raise InfeasibleTestError(f"the fractional mean test needs 0.5 ≤ d < 1, but d is {d:.3g}")
@@ -142,4 +150,4 @@ def fractional_mean(y: ArrayLike, d: float | None = None, bandwidth: int | None 
     scale = 2 * np.pi * np.mean(spectrum.frequencies ** (2 * d) * spectrum.ordinates)
     std_error = float(np.sqrt(scale) * np.linalg.norm(impulse_response(d + 1, nobs)) / nobs)
     details = {"estimate": float(values.mean()), "std_error": std_error, "d": d}
-    return _normal_result("Fractional mean test", nobs, "c", details)
+    return replace(_normal_result("Fractional mean test", nobs, "c", details), cautions=cautions)

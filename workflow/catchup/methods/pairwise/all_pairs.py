@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -13,18 +14,21 @@ from catchup.methods.common.lag_selection import CRITERIA, at_order, order_rule
 from catchup.methods.common.long_run import cube_root_lags
 from catchup.methods.common.many_series import Batch, Gaps
 from catchup.methods.common.result import TREND_NAMES, Summarised
+from catchup.methods.common.seeds import stream
+from catchup.methods.common.simulated import SimulatedDistribution
 from catchup.methods.pairwise.growth import growth_fits
 from catchup.methods.unit_roots import dickey_fuller_batch
-from catchup.methods.unit_roots.critical_values import unit_root_distribution
+from catchup.methods.unit_roots.critical_values import random_walks, unit_root_distribution
 from catchup.methods.unit_roots.dickey_fuller_batch import STATISTICS
 from catchup.methods.unit_roots.kpss import kpss_stat
 
 Columns = dict[str, NDArray[Any]]
 TESTS = (*STATISTICS, "cotrending", "kpss", "growth")
+_WALKS = 5000
 
 
 def _dickey_fuller_columns(
-    gaps: Gaps, trend: str, max_lags: int, method: str, tests: list[str]
+    gaps: Batch, trend: str, max_lags: int, method: str, tests: list[str]
 ) -> Columns:
     fits = dickey_fuller_batch.adf_fits(gaps, max_lags, trend)
     orders = fits.select_order(CRITERIA[method])
@@ -96,6 +100,16 @@ def pair_frame(gaps: Gaps, units: Sequence[Any], columns: Columns) -> pd.DataFra
     return pd.DataFrame({"a": names.take(gaps.first), "b": names.take(gaps.second), **columns})
 
 
+@lru_cache(maxsize=16)
+def _on_random_walks(nobs: int, trend: str, max_lags: int, method: str) -> Columns:
+    """The Dickey–Fuller statistics under their null, with the order chosen as in the data."""
+    chunks = [
+        _dickey_fuller_columns(walks, trend, max_lags, method, list(STATISTICS))
+        for walks in random_walks(stream(0, "chosen order", nobs), nobs, _WALKS)
+    ]
+    return {test: np.concatenate([chunk[test] for chunk in chunks]) for test in STATISTICS}
+
+
 @dataclass(frozen=True, repr=False, eq=False)
 class PairwiseResult(Summarised):
     """`pairs` has a row for each pair. A degenerate gap has NaN for its statistics."""
@@ -105,20 +119,40 @@ class PairwiseResult(Summarised):
     trend: str
     lag_rule: str
     kpss_lags: int
+    max_lags: int = 0
+    method: str = "aic"
 
     @property
     def title(self) -> str:
         return "Pairwise convergence tests"
 
-    def rejection_share(self, test: str = "adf", level: float = 0.05) -> float:
-        """The share of testable pairs that reject a unit root, by Table A's design for this T."""
+    def _null(self, test: str, chosen_order: bool) -> SimulatedDistribution:
         check_choice("test", test, [name for name in STATISTICS if name in self.pairs])
-        critical = unit_root_distribution(test, self.nobs, self.trend).critical_value(level)
+        if not chosen_order:
+            return unit_root_distribution(test, self.nobs, self.trend)
+        draws = _on_random_walks(self.nobs, self.trend, self.max_lags, self.method)[test]
+        return SimulatedDistribution(draws[np.isfinite(draws)])
+
+    def rejection_share(
+        self, test: str = "adf", level: float = 0.05, *, finite_sample: bool = False
+    ) -> float:
+        """The share of testable pairs that reject a unit root, by Table A's design for this T.
+
+        That design has no lags, so in a short sample it rejects too often: see `chance_share`.
+        With `finite_sample`, the critical value allows for choosing the order.
+        """
+        critical = self._null(test, finite_sample).critical_value(level)
         return float((self.pairs[test].dropna() < critical).mean())
+
+    def chance_share(self, test: str = "adf", level: float = 0.05) -> float:
+        """The share of Gaussian random walks that `rejection_share` counts as rejecting."""
+        critical = self._null(test, False).critical_value(level)
+        return float((self._null(test, True).draws < critical).mean())
 
     def facts(self) -> dict[str, object]:
         shares = {
-            f"Reject a unit root at 5%, {test}": f"{self.rejection_share(test):.1%}"
+            f"Reject a unit root at 5%, {test}": f"{self.rejection_share(test):.1%} "
+            f"(random walks give {self.chance_share(test):.0%})"
             for test in STATISTICS
             if test in self.pairs
         }
@@ -150,5 +184,5 @@ def pairwise_tests(
     window = cube_root_lags(len(values)) if kpss_lags is None else kpss_lags
     gaps = Gaps.of_all_pairs(np.ascontiguousarray(values))
     columns = at_selected_order(gaps, trend, max_lags, window, method, tests)
-    rule = order_rule(method, max_lags)
-    return PairwiseResult(pair_frame(gaps, labels_of(y), columns), len(values), trend, rule, window)
+    pairs, rule = pair_frame(gaps, labels_of(y), columns), order_rule(method, max_lags)
+    return PairwiseResult(pairs, len(values), trend, rule, window, max_lags, method)

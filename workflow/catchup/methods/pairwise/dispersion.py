@@ -5,7 +5,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from catchup.errors import DataError
-from catchup.methods.common.arrays import Floats, as_matrix, as_panel
+from catchup.methods.common.arrays import Floats, as_matrix, as_panel, periods_of
 
 
 def _measures(values: Floats, shares: Floats) -> tuple[Floats, Floats]:
@@ -21,8 +21,8 @@ def _measures(values: Floats, shares: Floats) -> tuple[Floats, Floats]:
 
 def _populations(weights: ArrayLike, y: ArrayLike, shape: tuple[int, ...]) -> Floats:
     if isinstance(weights, pd.DataFrame) and isinstance(y, pd.DataFrame):
-        weights = weights.reindex_like(y)
-    populations = as_matrix(weights, "weights")
+        weights = weights.reindex(index=periods_of(y), columns=y.columns)
+    populations = as_matrix(weights, "weights", consecutive=False)
     if populations.shape != shape:
         raise DataError(f"weights must have the shape of y, {shape}, not {populations.shape}")
     if (populations <= 0).any():
@@ -37,7 +37,7 @@ def dispersion(y: ArrayLike, weights: ArrayLike | None = None) -> pd.DataFrame:
     `weighted_mean_difference` (eq. 26). The mean difference is the average of |y_i − y_j| over
     distinct pairs.
     """
-    values = as_panel(y)
+    values = as_panel(y, consecutive=False)
     weightings = {"": np.ones_like(values)}
     if weights is not None:
         weightings["weighted_"] = _populations(weights, y, values.shape)
@@ -45,4 +45,4 @@ def dispersion(y: ArrayLike, weights: ArrayLike | None = None) -> pd.DataFrame:
     for prefix, sizes in weightings.items():
         measures = _measures(values, sizes / sizes.sum(axis=1, keepdims=True))
         columns[f"{prefix}std"], columns[f"{prefix}mean_difference"] = measures
-    return pd.DataFrame(columns, index=y.index if isinstance(y, pd.DataFrame) else None)
+    return pd.DataFrame(columns, index=periods_of(y))

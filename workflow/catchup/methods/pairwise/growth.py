@@ -14,12 +14,16 @@ from catchup.methods.common.many_series import Batch
 from catchup.methods.common.result import Result
 from catchup.methods.common.significance import LEVELS
 
+# With fewer degrees of freedom, choosing the order or the delta method doubles the test's size.
+_FEW_DEGREES = 20
+
 
 @dataclass(frozen=True)
 class GrowthFits(OrderFits):
-    """The long-run growth gap, and the t-ratios of the short-run and long-run intercepts."""
+    """The long-run growth gap, its error, and the t-ratios of both intercepts."""
 
     long_run_gap: Floats
+    long_run_error: Floats
     short_run_stat: Floats
     long_run_stat: Floats
 
@@ -48,11 +52,8 @@ def growth_fits(batch: Batch, max_lags: int) -> GrowthFits:
     gap_spread = (
         spread - 2 * gap * fits.covariance(means, ones) + gap**2 * fits.covariance(ones, ones)
     ) / damping**2
-    short_run, long_run = (
-        intercept / np.sqrt(variance * spread),
-        gap / np.sqrt(variance * gap_spread),
-    )
-    return GrowthFits(fits.rss, nobs, parameters, gap, short_run, long_run)
+    short_run, error = intercept / np.sqrt(variance * spread), np.sqrt(variance * gap_spread)
+    return GrowthFits(fits.rss, nobs, parameters, gap, error, short_run, gap / error)
 
 
 def growth_gap(
@@ -66,6 +67,8 @@ def growth_gap(
 
     `y` is a gap in log levels, not in growth rates. A chosen order is fitted on the sample common
     to all orders. The test is two-sided, on Student's t with the regression's degrees of freedom.
+    `details` has the gap in growth a period and its standard error, which says how large a gap
+    the test could have missed.
     """
     check_choice("method", method, CRITERIA)
     fits = growth_fits(Batch.of_series(y), max_lags if lags is None else lags)
@@ -74,6 +77,11 @@ def growth_gap(
     if math.isnan(stat):
         raise InfeasibleTestError("the gap changes by the same amount in every period")
     freedom = fits.nobs - order - 1
+    exact = (max_lags if lags is None else lags) == 0
+    caution = (
+        f"The regression has only {freedom} degrees of freedom. With lags in so short a sample, a "
+        "5% test rejects equal growth in up to 30% of samples where it is true."
+    )
     return Result(
         method=f"Growth convergence test ({'long' if long_run else 'short'}-run intercept)",
         stat=stat,
@@ -85,5 +93,9 @@ def growth_gap(
         lag_rule=order_rule(method, max_lags) if lags is None else "fixed",
         null_hypothesis="The two units have the same mean growth rate.",
         alternative_hypothesis="Their mean growth rates differ.",
-        details={"long_run_growth_gap": float(fits.long_run_gap[order, 0])},
+        details={
+            "long_run_growth_gap": float(fits.long_run_gap[order, 0]),
+            "std_error": float(fits.long_run_error[order, 0]),
+        },
+        cautions=() if exact or freedom >= _FEW_DEGREES else (caution,),
     )
