@@ -1,0 +1,1 @@
+"""One conclusion about a panel, with a known rate of error."""

@@ -1,0 +1,168 @@
+"""A conclusion in plain words."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from catchup.methods.assessment.evidence import moved
+from catchup.methods.assessment.rule import LEVEL, STRICT, Course, fell, rose
+from catchup.methods.assessment.spread import Change
+
+Words = tuple[str, list[str]]
+
+
+def too_short(them: str, periods: int, needed: int, unit: str) -> Words:
+    return (
+        f"The sample is too short to tell whether {them} converge.",
+        [f"The tests need at least {needed} {unit}, and it has {periods}."],
+    )
+
+
+def incomparable(them: str, reason: str) -> Words:
+    return (
+        f"The levels of {them} can't be compared: {reason}.",
+        ["Their spread says nothing of who is ahead, so it can't show whether they converge."],
+    )
+
+
+@dataclass(frozen=True)
+class Account:
+    """`them` is such as "these 48 states", `labels` name the rows of the gaps, and `unit` is the
+    plural of a period. `power` and `needed` are for gaps with the stated `half_life`."""
+
+    course: Course
+    them: str
+    labels: list[str]
+    unit: str
+    half_life: str
+    power: float
+    needed: int | None
+
+    def words(self) -> Words:
+        """The headline, and the sentences under it."""
+        return getattr(self, f"_{self.course.conclusion}")()
+
+    def without_levels(self) -> str:
+        """What can be said whatever the units' levels are."""
+        if self.course.stable():
+            return "Their gaps, whatever their size, are stable: they grow alike in the long run."
+        if self.course.persistence.trends.pvalue <= STRICT:
+            return "Their growth differs for longer than chance gives, so gaps are not stable."
+        return f"Their gaps are not shown to be stable. {self._worth()}"
+
+    @property
+    def _subject(self) -> str:
+        return self.them[0].upper() + self.them[1:]
+
+    def _span(self, found: Change) -> str:
+        return f"{moved(found.size)} from {self.labels[found.start]} to {self.labels[found.end]}"
+
+    def _worth(self) -> str:
+        return (
+            f"A sample like this one shows stable gaps with a half-life of {self.half_life} "
+            f"about {round(self.power * 20) * 5 or 5}% of the time."
+        ).replace("about 100%", "nearly all")
+
+    def _converged(self) -> Words:
+        course = self.course
+        headline = f"{self._subject} have converged: the gaps between them are stable."
+        if course.closed:
+            since = self.labels[course.last_half.start]
+            return headline, [
+                f"Their spread {self._span(course.whole)}.",
+                f"Since {since}, a gap that opens has tended to close again.",
+            ]
+        spread = course.gaps.spread[-1]
+        return headline, [
+            "The gaps never change."
+            if course.persistence.constant
+            else "A gap that moves tends to return to its own average, more than chance gives.",
+            f"Stable does not mean equal: the standard deviation of their logs is {spread:.2f} in "
+            f"{self.labels[-1]}."
+            if spread >= 0.005
+            else "Their levels are all but equal.",
+        ]
+
+    def _converging(self) -> Words:
+        course = self.course
+        first = course.whole if fell(course.whole, STRICT) else course.since_turn
+        return f"{self._subject} are converging: the gaps between them are still closing.", [
+            f"Their spread {self._span(first)}, more than chance gives.",
+            f"It was still closing late in the sample: it {self._span(course.late)}.",
+            "That does not show that the gaps will close altogether.",
+        ]
+
+    def _stalled(self) -> Words:
+        course, when = self.course, self.labels[self.course.turn]
+        then = "have moved apart since" if course.reopened else "then stalled"
+        since = (
+            f"It then {self._span(course.since_turn)}, also more than chance gives."
+            if course.reopened
+            else f"It then {self._span(course.since_turn)}: catching up slowed, or stopped."
+        )
+        return f"{self._subject} drew closer until about {when}, and {then}.", [
+            f"Their spread {self._span(course.early)}, more than chance gives.",
+            since,
+        ]
+
+    def _clubs(self) -> Words:
+        course, clubs = self.course, self.course.clubs
+        assert clubs is not None
+        alone, *sizes = np.bincount(clubs.membership)
+        listed = f"{', '.join(f'{size:,}' for size in sizes[:-1])} and {sizes[-1]:,}"
+        within = Course(clubs.within(course.gaps), course.seed).whole
+        inside = f"the spread {self._span(within)}" if fell(within, STRICT) else "gaps are stable"
+        return (
+            f"{self._subject} form {len(sizes)} clubs, which converge within but not between.",
+            [
+                f"From the highest down, the clubs have {listed} members"
+                + (f", which leaves {alone:,} in none." if alone else "."),
+                f"They are tighter than chance gives, and within them {inside}.",
+                f"The spread of the whole {self._span(course.whole)}.",
+            ],
+        )
+
+    def _diverging(self) -> Words:
+        course = self.course
+        beyond = ", more than stable gaps would give" if rose(course.whole, STRICT) else ""
+        sentences = [f"Their spread {self._span(course.whole)}{beyond}."]
+        if course.persistence.trends.pvalue <= STRICT:
+            sentences.append("Their growth differs for longer than random walks would allow.")
+        else:
+            sentences.append("Shocks that never fade would do this, even with equal trend growth.")
+        if fell(course.late, LEVEL):
+            sentences.append(f"Lately that has turned: the spread {self._span(course.late)}.")
+        verb = "have moved" if fell(course.late, LEVEL) else "are diverging: they have moved"
+        return f"{self._subject} {verb} apart since {self.labels[0]}.", sentences
+
+    def _undecided(self) -> Words:
+        course = self.course
+        if course.closed:
+            closing = course.whole if fell(course.whole, STRICT) else course.early
+            return f"{self._subject} drew closer, but the sample can't tell if they still do.", [
+                f"Their spread {self._span(closing)}, more than chance gives.",
+                f"It {self._span(course.late)}, which fits both a stop and further closing.",
+                self._needed_for(course.late),
+            ]
+        sentences = [f"Their spread {self._span(course.whole)}, too little to tell from chance."]
+        if fell(course.late, LEVEL):
+            sentences.append(f"It {self._span(course.late)}; later data will show if that lasts.")
+        tests = course.persistence
+        if tests.trends.pvalue <= STRICT or tests.wanders.pvalue <= STRICT:
+            sentences += [
+                "The gaps are not stable: they change places without closing or opening on the "
+                "whole.",
+                self._needed_for(course.whole),
+            ]
+        else:
+            sentences.append(f"The gaps are not shown to be stable. {self._worth()}")
+            longer = f"To show them four times in five would take about {self.needed} {self.unit}."
+            sentences.append(longer if self.needed else self._needed_for(course.whole))
+        return f"The sample can't tell whether {self.them} converge.", sentences
+
+    def _needed_for(self, found: Change) -> str:
+        """A t-ratio grows with the root of the number of independent units, or of the span."""
+        times = (2.8 / max(abs(found.stat), 0.01)) ** 2
+        if not 1.5 <= times <= 10:
+            return "It would take later periods, or more units, to tell."
+        return f"To confirm a change at that pace would take about {times:.0f} times the data."
