@@ -6,16 +6,18 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from catchup.errors import DataError, InfeasibleTestError
-from catchup.methods.common.arrays import Floats, check_choice
+from catchup.methods.common.arrays import Floats, check_choice, periods_of
 from catchup.methods.common.result import Result
 from catchup.methods.common.significance import chi_square, normal_test
-from catchup.methods.components.fit import ComponentsFit, periods_of
+from catchup.methods.components.fit import ComponentsFit
 from catchup.methods.components.gap_models import unobserved_components
 
 _ALTERNATIVES = {"two-sided": "is not", "greater": "is greater than", "less": "is less than"}
 
 
-def direct_test(y: ArrayLike | ComponentsFit, alternative: str = "two-sided") -> Result:
+def direct_test(
+    y: ArrayLike | ComponentsFit, alternative: str = "two-sided", *, calibrate: bool = True
+) -> Result:
     """μ_T over its RMSE: have the economies converged absolutely by the end of the sample?
 
     Harvey (2001, section 6.2). `y` is a fitted model, or gaps to which it fits a smooth trend,
@@ -30,7 +32,11 @@ def direct_test(y: ArrayLike | ComponentsFit, alternative: str = "two-sided") ->
 
 
 def temporal_contrast_test(
-    y: ArrayLike | ComponentsFit, start: Hashable, alternative: str = "two-sided"
+    y: ArrayLike | ComponentsFit,
+    start: Hashable,
+    alternative: str = "two-sided",
+    *,
+    calibrate: bool = True,
 ) -> Result:
     """(μ_τ − μ_T) over its RMSE: has the gap's level changed since the period `start`?
 

@@ -107,7 +107,7 @@ class DirectTests(Summarised):
         }
 
 
-def direct_test_each(y: ArrayLike, average: bool = True) -> DirectTests:
+def direct_test_each(y: ArrayLike, average: bool = True, *, calibrate: bool = True) -> DirectTests:
     """μ_T over its RMSE, for each gap in `y` by itself and quickly (Harvey 2001, section 6.2).
 
     The model is that of `direct_test`. Its estimates are averaged over a grid of parameters, with

@@ -8,7 +8,14 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from catchup.methods.common.arrays import Floats, as_matrix, check_count, labels_of, require_length
+from catchup.methods.common.arrays import (
+    Floats,
+    as_matrix,
+    check_count,
+    labels_of,
+    periods_of,
+    require_length,
+)
 from catchup.methods.common.canonical import canonical_basis
 from catchup.methods.common.result import Summarised, labelled
 from catchup.methods.components.likelihood import Search, Values, maximise
@@ -17,11 +24,6 @@ from catchup.methods.components.systems import ComponentsModel
 
 STARTS = 8
 MAXITER = 500
-
-
-def periods_of(data: ArrayLike) -> pd.Index:
-    """A Series' or DataFrame's index, or else the rows' positions."""
-    return data.index if isinstance(data, pd.Series | pd.DataFrame) else pd.RangeIndex(len(data))  # type: ignore[arg-type]
 
 
 @dataclass(frozen=True, repr=False, eq=False)

@@ -63,6 +63,7 @@ def eta_test(
     finite_sample: bool = False,
     replications: int = REPLICATIONS,
     seed: int = 0,
+    calibrate: bool = True,
 ) -> Result:
     """tr(S⁻¹C), from the residuals' partial sums: are the N series stationary?
 

@@ -83,6 +83,7 @@ def identical_trend_test(
     correction: str = "nonparametric",
     *,
     contrasts: ArrayLike | None = None,
+    calibrate: bool = True,
 ) -> Result:
     """The Wald statistic T m'Ω⁻¹m for the gaps' mean m: is the common trend also identical?
 

@@ -109,6 +109,7 @@ def zeta_test(
     tail: Literal["lower", "upper"] | None = None,
     demean: bool = False,
     components: str | Sequence[str] = ("irregular",),
+    calibrate: bool = True,
 ) -> Result:
     """T⁻² Σμ_t² over the long-run variance of Δμ_t: has every series a unit root?
 
@@ -167,6 +168,7 @@ def zeta_common_trends(
     components: str | Sequence[str] = ("irregular",),
     replications: int = REPLICATIONS,
     seed: int = 0,
+    calibrate: bool = True,
 ) -> Result:
     """ζ(M, K), the K − M smallest of the K largest eigenvalues: K common trends, or only M?
 

@@ -90,6 +90,8 @@ def adf(
     trend: str = "c",
     max_lags: int | None = None,
     method: str = "aic",
+    *,
+    calibrate: bool | None = None,
 ) -> Result:
     """The t-ratio of y_{t−1} in the augmented Dickey–Fuller regression (Pesaran 2004, eq. 22).
 
@@ -109,6 +111,8 @@ def adf_gls(
     trend: str = "c",
     max_lags: int | None = None,
     method: str = "aic",
+    *,
+    calibrate: bool | None = None,
 ) -> Result:
     """The ADF t-ratio of the GLS-detrended series (Elliott, Rothenberg and Stock 1996).
 
@@ -129,6 +133,8 @@ def adf_ws(
     method: str = "aic",
     replications: int = 10_000,
     seed: int = 0,
+    *,
+    calibrate: bool | None = None,
 ) -> Result:
     """The weighted symmetric test of Park and Fuller (1995), as in Pesaran (2004, appendix A.2).
 
