@@ -67,3 +67,27 @@ def test_bad_input_is_named():
         fm_ols(y, x, kernel="box")
     with pytest.raises(ValueError, match="bandwidth"):
         fm_ols(y, x, bandwidth=-1)
+
+
+def test_the_other_conventions_equal_the_formulas_written_out():
+    y, x = (z[:, 0] for z in Process(33, 0.5, 0.6, 0.5).draw(1, seed=1))
+    n = len(y) - 1
+    z = np.column_stack([x, np.ones(n + 1), np.arange(1, n + 2)])[1:]
+    w = np.column_stack([y[1:] - z @ np.linalg.lstsq(z, y[1:])[0], np.diff(x) - np.diff(x).mean()])
+    a = (w[1:] * w[:-1]).sum(0) / (w[:-1] ** 2).sum(0)
+    s2 = ((w[1:] - a * w[:-1]) ** 2).mean(0)
+    alpha = (4 * a**2 * s2 / (1 - a) ** 8).sum() / (s2 / (1 - a) ** 4).sum()
+    bandwidth = 1.3221 * (alpha * n) ** 0.2
+    q = 1.2 * np.pi * np.arange(1, n) / bandwidth
+    weights = 3 * (np.sin(q) / q - np.cos(q)) / q**2
+    lagged = sum(k * w[:-j].T @ w[j:] / n for j, k in enumerate(weights, 1))
+    delta = w.T @ w / n + lagged
+    omega = delta + lagged.T
+    g = omega[0, 1] / omega[1, 1]
+    moments = z.T @ (y[1:] - g * w[:, 1]) - [n * (delta[1, 0] - g * delta[1, 1]), 0, 0]
+    variances = (omega[0, 0] - g * omega[0, 1]) * np.linalg.inv(z.T @ z).diagonal()
+
+    fit = fm_ols(y, x, diff=True, common_sample=True, bandwidth_trend="n", bandwidth_power=2)
+    assert fit.bandwidth == pytest.approx(bandwidth)
+    np.testing.assert_allclose(fit.params, np.linalg.solve(z.T @ z, moments), rtol=1e-7)
+    np.testing.assert_allclose(fit.std_errors, np.sqrt(variances), rtol=1e-7)

@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from arch.unitroot import ADF
 from statsmodels.tsa.adfvalues import mackinnoncrit
 from statsmodels.tsa.stattools import coint
 
@@ -10,6 +11,7 @@ from catchup.methods.cointegration.stages_batch import (
     LagRule,
     UnitRootStage,
     hansen_stage,
+    silva_lopes_gap_stage,
     silva_lopes_stage,
 )
 from catchup.methods.cointegration.two_stage_tests import convergence_test
@@ -96,3 +98,16 @@ def test_bad_input_is_named(method):
         convergence_test(y[:4], x[:4], method)
     with pytest.raises(ValueError, match="level"):
         convergence_test(y, x, method, level=0.2)
+
+
+def test_silva_lopes_on_a_known_gap_equals_arch():
+    y, x = Process(33, 0.5, 0.6, 0.5).draw(1, seed=1)
+    stat = ADF((y - x)[:, 0], 2, "c").stat
+    stage = silva_lopes_gap_stage(y - x, LagRule(2))
+    assert stage.stat[0] == pytest.approx(stat)
+    assert [stage.critical_value(p)[0] for p in (0.01, 0.05, 0.1)] == pytest.approx(
+        mackinnoncrit(1, "c", 30)
+    )
+    assert convergence_test(y, x, "silva-lopes-gap", lags=2).cointegration.stat == pytest.approx(
+        stat
+    )

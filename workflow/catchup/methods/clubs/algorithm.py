@@ -12,6 +12,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from catchup.errors import DataError
+from catchup.methods.clubs.chance import CLUB_ROOT, split_rate
 from catchup.methods.clubs.merging import Club, Merge, PassedOver, Score, Stage
 from catchup.methods.clubs.multivariate_kpss import check_variance_trend
 from catchup.methods.common.arrays import (
@@ -20,6 +21,7 @@ from catchup.methods.common.arrays import (
     check_share,
     labels_of,
     require_length,
+    units_of,
 )
 from catchup.methods.common.deterministic import TERM_COUNTS
 from catchup.methods.common.long_run import choose_window
@@ -45,6 +47,7 @@ class StationarityClubs(Summarised):
     nobs: int
     lags: int
     p_min: float
+    variance_trend: str = "ct"
 
     def clubs(self, stage: str) -> list[list[Any]]:
         """The members of each "perfect", "relative" or "growth" club, in the clubs' order."""
@@ -55,6 +58,19 @@ class StationarityClubs(Summarised):
     def counts(self) -> dict[str, int]:
         """The number of clubs at each stage, those of one unit included."""
         return {stage: int(numbers.max()) for stage, numbers in self.membership.items()}
+
+    @property
+    def cautions(self) -> tuple[str, ...]:
+        """How often a panel of this size is split although it is one club, if that is often."""
+        units = len(self.membership)
+        rate = split_rate(self.nobs, units, self.lags, self.p_min, CLUB_ROOT, self.variance_trend)
+        if rate < 0.1 or self.counts["relative"] == 1:
+            return ()
+        return (
+            f"The algorithm splits one true club of {units} units over {self.nobs} periods in at "
+            f"least {rate:.0%} of simulated samples, whose gaps have an autocorrelation of "
+            f"{CLUB_ROOT}. So finding several clubs does not show that there are several.",
+        )
 
     @property
     def title(self) -> str:
@@ -73,6 +89,7 @@ class StationarityClubs(Summarised):
             "Lags": self.lags,
             "Critical p-value": self.p_min,
             "Unions passed over": untested or "none",
+            "Caution": " ".join(self.cautions) or None,
         }
 
 
@@ -126,12 +143,13 @@ def stationarity_clubs(
         numbers = {unit: number for number, club in enumerate(clubs, 1) for unit in club}
         membership[name] = [numbers[unit] for unit in range(len(labels))]
     return StationarityClubs(
-        membership=pd.DataFrame(membership, pd.Index(labels, name="unit", tupleize_cols=False)),
+        membership=pd.DataFrame(membership, units_of(y)),
         merges=pd.DataFrame(merges, columns=["stage", *Merge._fields]),
         passed_over=pd.DataFrame(passed_over, columns=["stage", *PassedOver._fields]),
         nobs=len(values),
         lags=window,
         p_min=p_min,
+        variance_trend=variance_trend,
     )
 
 

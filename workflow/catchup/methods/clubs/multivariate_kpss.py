@@ -1,21 +1,25 @@
 """The multivariate stationarity test (Hobijn and Franses 2000, section 3; Harvey 2001, eq. 4.2)."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from catchup.errors import InfeasibleTestError
-from catchup.methods.common.arrays import Floats, as_matrix, check_choice, require_length
+from catchup.methods.common.arrays import Bools, Floats, as_matrix, check_choice, require_length
 from catchup.methods.common.cramer_von_mises import CramerVonMises
 from catchup.methods.common.deterministic import TERM_COUNTS, detrend
 from catchup.methods.common.long_run import bartlett_root, choose_window
 from catchup.methods.common.many_series import Batch
 from catchup.methods.common.result import TREND_NAMES, Result
+from catchup.methods.common.seeds import stream
 
 # A series is collinear with others if they leave less than this share of its long-run variance.
 _COLLINEAR = 1e-11
 _NULLS = {"n": "zero", "c": "constant means", "ct": "linear trends"}
+# With so many periods for each series and lag, the limiting distribution is a fair guide.
+_AMPLE = 25
 
 
 def largest_dimension(nobs: int, variance_trend: str) -> int:
@@ -92,6 +96,50 @@ def stationarity_stat(
     return trace_ratio(batch.gram(sums), batch.gram(root), rounding)
 
 
+def autoregressions(shocks: Floats, root: float) -> Floats:
+    """AR(1) series along the first axis, which start stationary unless they are random walks."""
+    series = shocks.copy()
+    series[0] /= math.sqrt(1 - root**2) if root < 1 else 1
+    for period in range(1, len(series)):
+        series[period] += root * series[period - 1]
+    return series
+
+
+@lru_cache(maxsize=64)
+def simulated_rejections(
+    nobs: int,
+    dimension: int,
+    lags: int,
+    trend: str,
+    variance_trend: str,
+    root: float,
+    level: float = 0.05,
+    replications: int = 200,
+) -> Bools:
+    """Whether the test rejects, in each draw of AR(1) series with mean zero."""
+    shocks = stream(0, "stationarity", nobs, dimension).standard_normal(
+        (nobs, dimension, replications)
+    )
+    stats = stationarity_stat(autoregressions(shocks, root), lags, trend, variance_trend)
+    return ~(stats <= CramerVonMises(dimension, trend).isf(level))
+
+
+def _cautions(nobs: int, dimension: int, lags: int, *terms: str) -> tuple[str, ...]:
+    if nobs >= _AMPLE * dimension * (lags + 1):
+        return ()
+    noise, persistent, walks = (
+        simulated_rejections(nobs, dimension, lags, *terms, root).mean() for root in (0, 0.5, 1)
+    )
+    test = f"With {dimension} series and {nobs} periods, the 5% test rejects"
+    found = {
+        f"{test} about {noise:.0%} of samples of white noise, and {persistent:.0%} of stationary "
+        "ones with an autocorrelation of 0.5, so a rejection means little.": persistent > 0.2,
+        f"{test} only about {walks:.0%} of random walks, so a failure to reject means "
+        "little.": walks < 0.5,
+    }
+    return tuple(caution for caution, applies in found.items() if applies)
+
+
 def multivariate_kpss(
     y: ArrayLike, lags: int | None = None, trend: str = "c", variance_trend: str | None = None
 ) -> Result:
@@ -101,6 +149,9 @@ def multivariate_kpss(
     "c" for level stationarity; "ct" allows linear trends. G is the long-run covariance, by
     Bartlett's kernel with 0.75 T^(1/3) lags by default, of the residuals on `variance_trend`.
     That is `trend` by default, as in KPSS and Harvey (2001); Hobijn and Franses use "ct".
+
+    With many series for the sample, the first form never rejects and the second always does.
+    The result's `cautions` then give the simulated rates.
     """
     values = as_matrix(y)
     nobs, dimension = values.shape
@@ -130,4 +181,5 @@ def multivariate_kpss(
         null_hypothesis=f"The series are jointly stationary about {_NULLS[trend]}.",
         alternative_hypothesis=f"Some combination is not stationary about {_NULLS[trend]}.",
         details={"dimension": dimension, "terms_removed_for_the_variance": TREND_NAMES[terms]},
+        cautions=_cautions(nobs, dimension, window, trend, terms),
     )

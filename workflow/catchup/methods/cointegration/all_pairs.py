@@ -12,6 +12,7 @@ from catchup.methods.cointegration.positive_cointegration import (
     default_lags,
     null_distribution,
     panel_correlations,
+    power_cautions,
 )
 from catchup.methods.cointegration.stages_batch import cotrends
 from catchup.methods.common.arrays import as_panel, check_share, labels_of
@@ -61,6 +62,10 @@ class PairwiseCointegrationResult(Summarised):
     lags: int
 
     @property
+    def cautions(self) -> tuple[str, ...]:
+        return power_cautions(self.nobs, self.lags)
+
+    @property
     def title(self) -> str:
         return "Pairwise tests of positive cointegration"
 
@@ -73,6 +78,7 @@ class PairwiseCointegrationResult(Summarised):
             "Level": self.level,
             "Positively cointegrated": int((self.pairs["dt_pvalue"] < self.level).sum()),
             "Also co-trending": int(self.pairs["dt_converges"].sum()),
+            "Caution": " ".join(self.cautions) or None,
         }
 
 

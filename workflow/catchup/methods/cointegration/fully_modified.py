@@ -2,25 +2,29 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
 from catchup.methods.cointegration.levels_regression import (
-    as_pair,
     only,
     static_residuals,
     variation,
 )
-from catchup.methods.common.arrays import Floats, check_choice, check_count, require_length
+from catchup.methods.common.arrays import Floats, as_pair, check_choice, check_count, require_length
 from catchup.methods.common.deterministic import deterministic_terms
-from catchup.methods.common.kernels import KERNELS, kernel_covariances
+from catchup.methods.common.kernels import KERNELS, autoregression, kernel_covariances
 from catchup.methods.common.result import TREND_NAMES, Coefficients, Result
-from catchup.methods.common.significance import normal_test
+from catchup.methods.common.seeds import stream
+from catchup.methods.common.significance import normal_test, two_sided_normal
 
 DEFAULT_KERNEL = "quadratic-spectral"
 SHORTEST_SAMPLE = 8
+_SIZE_DRAWS = 400
+# Beyond this length the trend test is near its level, and simulating it would be slow.
+_LONG_SAMPLE = 2000
 _TERMS = ("beta", "const", "trend")
 
 
@@ -166,13 +170,39 @@ def fm_ols(
     )
 
 
+@lru_cache(maxsize=64)
+def _trend_test_size(nobs: int, root: float, kernel: str, bandwidth: float | None) -> float:
+    """How often the 5% test finds a trend in a relation that has none, with AR(1) errors."""
+    steps, errors = stream(0, "co-trending", nobs).standard_normal((2, nobs, _SIZE_DRAWS))
+    for period in range(1, nobs):
+        errors[period] += root * errors[period - 1]
+    x = steps.cumsum(axis=0)
+    stats = fm_ols_fits(x + errors, x, "ct", kernel, bandwidth).trend_stat
+    return float((np.abs(stats) > two_sided_normal(0.05)).mean())
+
+
+def _cautions(fit: FullyModifiedResult, bandwidth: float | None) -> tuple[str, ...]:
+    # Fitting the relation takes about this much from the errors' autocorrelation.
+    root = float(autoregression(fit.resid)[0])
+    root = round(min(max(root + (3 + 4 * root) / fit.nobs, -0.9), 0.9), 1) + 0.0
+    if (
+        fit.nobs > _LONG_SAMPLE
+        or (size := _trend_test_size(fit.nobs, root, fit.kernel, bandwidth)) < 0.1
+    ):
+        return ()
+    return (
+        f"With {fit.nobs} observations and errors whose autocorrelation is near {root}, the 5% "
+        f"test finds a trend in about {size:.0%} of simulated relations that have none.",
+    )
+
+
 def fm_cotrending(
     y: ArrayLike, x: ArrayLike, kernel: str = DEFAULT_KERNEL, bandwidth: float | None = None
 ) -> Result:
     """The t-ratio of the trend in `fm_ols` (Hualde and Olmo, section 3.2).
 
     Two-sided and normal, which holds only if y and x are cointegrated: test that first. In short
-    samples it rejects far more often than its level says.
+    samples it rejects far more often than its level says, and `cautions` then say how often.
     """
     fit = fm_ols(y, x, "ct", kernel, bandwidth)
     stat = float(fit.tvalues["trend"])
@@ -192,4 +222,5 @@ def fm_cotrending(
             "kernel": kernel,
             "bandwidth": fit.bandwidth,
         },
+        cautions=_cautions(fit, bandwidth),
     )

@@ -1,27 +1,14 @@
 """The relation y = βx + deterministic terms, for the matching columns of two arrays."""
 
 import numpy as np
-import pandas as pd
-from numpy.typing import ArrayLike
 
-from catchup.errors import DataError, InfeasibleTestError
-from catchup.methods.common.arrays import Floats, as_series
+from catchup.errors import InfeasibleTestError
+from catchup.methods.common.arrays import Floats
 from catchup.methods.common.deterministic import detrend
 from catchup.methods.common.many_series import Batch
 
 # With less than this share of its variation left, one series is a linear function of the other.
 COLLINEAR = 1e-10
-
-
-def as_pair(y: ArrayLike, x: ArrayLike) -> tuple[Floats, Floats]:
-    """Two finite series of the same periods, each as a batch of one."""
-    first, second = as_series(y, "y"), as_series(x, "x")
-    if len(first) != len(second):
-        raise DataError(f"y has {len(first)} observations, but x has {len(second)}")
-    labelled = pd.Series | pd.DataFrame
-    if isinstance(y, labelled) and isinstance(x, labelled) and not y.index.equals(x.index):
-        raise DataError("y and x must cover the same periods, but their indexes differ")
-    return first[:, None], second[:, None]
 
 
 def only(stats: Floats) -> float:

@@ -11,14 +11,24 @@ from catchup.methods.cointegration.correlation_null import (
     bootstrap_null,
     limiting_null,
 )
-from catchup.methods.cointegration.levels_regression import COLLINEAR, as_pair, only, variation
-from catchup.methods.common.arrays import Floats, Ints, check_choice, check_count, require_length
+from catchup.methods.cointegration.levels_regression import COLLINEAR, only, variation
+from catchup.methods.common.arrays import (
+    Floats,
+    Ints,
+    as_pair,
+    check_choice,
+    check_count,
+    require_length,
+)
 from catchup.methods.common.long_run import bartlett_root
 from catchup.methods.common.result import Result
 from catchup.methods.common.simulated import SimulatedDistribution
 
 DEFAULT_REPLICATIONS = 9_999
 _SHORTEST_SAMPLE = 8
+# With fewer periods than this for each unit of M, the power in the paper's designs is about the
+# level or less.
+_PERIODS_PER_WINDOW = 15
 
 
 def default_lags(nobs: int) -> int:
@@ -32,6 +42,29 @@ def default_lags(nobs: int) -> int:
     while (2 * (lags + 2)) ** 3 <= nobs:
         lags += 1
     return lags
+
+
+def power_cautions(nobs: int, lags: int) -> tuple[str, ...]:
+    if nobs >= _PERIODS_PER_WINDOW * (lags + 1):
+        return ()
+    return (
+        f"With {nobs} observations and {lags} lags the test hardly ever rejects, even if the "
+        "series are cointegrated, so a failure to reject means nothing.",
+    )
+
+
+def _delay_cautions(y: Floats, x: Floats, lags: int) -> tuple[str, ...]:
+    """The bootstrap misses a correlation of the steps that comes later than its window."""
+    u, v = (np.diff(z[:, 0]) - np.diff(z[:, 0]).mean() for z in (y, x))
+    delay = lags + 1
+    products = max(u[delay:] @ v[:-delay], v[delay:] @ u[:-delay])
+    correlation = products / np.sqrt((u @ u) * (v @ v))
+    if correlation * np.sqrt(len(u)) < 2:
+        return ()
+    return (
+        f"The series' changes have a correlation of {correlation:.2f} at a lag of {delay}, which "
+        "the window leaves out. That alone can make the test reject: try more lags.",
+    )
 
 
 def null_distribution(
@@ -119,16 +152,17 @@ def positive_cointegration(
     found = column_correlations(*pair, lags)
     stat, long_run = only(found.stat), only(found.long_run)
     null = null_distribution(nobs, method, replications, burn, seed)
+    pvalue, window = only(found.pvalue(null)), default_lags(nobs) if lags is None else lags
     return Result(
         method="Hualde–Olmo test of positive cointegration",
         stat=stat,
-        pvalue=only(found.pvalue(null)),
+        pvalue=pvalue,
         critical_values=SimulatedDistribution(
             2 * (1 - null.correlations(long_run))
         ).critical_values(),
         nobs=nobs,
         trend="ct",
-        lags=default_lags(nobs) if lags is None else lags,
+        lags=window,
         lag_rule="M = ⌊T^(1/3)/2⌋" if lags is None else "fixed",
         null_hypothesis="The series are not cointegrated, or not positively.",
         alternative_hypothesis="y − βx is stationary about a linear trend for some β > 0.",
@@ -138,4 +172,5 @@ def positive_cointegration(
             "null_distribution": method,
             "replications": replications,
         },
+        cautions=_delay_cautions(*pair, window) if pvalue < 0.1 else power_cautions(nobs, window),
     )

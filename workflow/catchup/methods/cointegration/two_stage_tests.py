@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from numpy.typing import ArrayLike
 
 from catchup.methods.cointegration.fully_modified import DEFAULT_KERNEL, fm_cotrending
-from catchup.methods.cointegration.levels_regression import as_pair, only
+from catchup.methods.cointegration.levels_regression import only
 from catchup.methods.cointegration.positive_cointegration import positive_cointegration
 from catchup.methods.cointegration.stages_batch import (
     LagRule,
@@ -13,7 +13,7 @@ from catchup.methods.cointegration.stages_batch import (
     hansen_stage,
     silva_lopes_stage,
 )
-from catchup.methods.common.arrays import check_choice
+from catchup.methods.common.arrays import as_pair, check_choice
 from catchup.methods.common.result import Result, Summarised
 from catchup.methods.common.significance import LEVEL_NAMES, LEVELS
 from catchup.methods.unit_roots.dickey_fuller import adf, cotrending
@@ -25,6 +25,8 @@ _TITLES = {
     "silva-lopes": "Silva Lopes' test of convergence",
     "silva-lopes-gap": "Silva Lopes' test of convergence, on the gap",
 }
+_OBSERVATIONS_PER_TERM = 5
+_FEW_TO_CHOOSE_LAGS = 20
 
 
 @dataclass(frozen=True, repr=False)
@@ -51,6 +53,11 @@ class ConvergenceResult(Summarised):
         return first.stat < first.critical_values[name] and no_trend
 
     @property
+    def cautions(self) -> tuple[str, ...]:
+        """Those of both stages."""
+        return self.cointegration.cautions + (self.cotrending.cautions if self.cotrending else ())
+
+    @property
     def title(self) -> str:
         return _TITLES[self.method]
 
@@ -63,7 +70,23 @@ class ConvergenceResult(Summarised):
             if stage is not None
         }
         finding = "yes" if self.converges else "no"
-        return {**stages, f"Convergence found at {name}": finding}
+        caution = " ".join(self.cautions) or None
+        return {**stages, f"Convergence found at {name}": finding, "Caution": caution}
+
+
+def _adf_cautions(nobs: int, lags: int, chosen: bool) -> tuple[str, ...]:
+    """`nobs` counts the observations of the regression."""
+    if nobs < _OBSERVATIONS_PER_TERM * (lags + 1):
+        return (
+            f"With {nobs} observations for {lags} lags, the test rejects hardly more often for "
+            "cointegrated series than for others.",
+        )
+    if chosen and nobs < _FEW_TO_CHOOSE_LAGS:
+        return (
+            f"With only {nobs} observations, choosing the lags makes the 5% test reject up to "
+            "twice as often as it should.",
+        )
+    return ()
 
 
 def _residual_test(stage: UnitRootStage, trend: str, lag_rule: str) -> Result:
@@ -82,6 +105,7 @@ def _residual_test(stage: UnitRootStage, trend: str, lag_rule: str) -> Result:
         lag_rule=lag_rule,
         null_hypothesis="The residuals have a unit root.",
         alternative_hypothesis="The residuals are stationary.",
+        cautions=_adf_cautions(int(stage.nobs[0]), int(stage.lags[0]), lag_rule != "fixed"),
     )
 
 
