@@ -32,17 +32,17 @@ def test_the_quick_scan_misses_no_import():
         assert "catchup" not in set(imported(path)), module
 
 
-def test_a_failing_job_publishes_nothing(tmp_path, monkeypatch, capsys):
+def test_a_failing_job_publishes_nothing(tmp_path, monkeypatch):
     def half_write(result):
         result.write_text("half")
         raise OSError("the disk is full")
 
     monkeypatch.setattr("catchup.files.half_write", half_write, raising=False)
-    job = {"inputs": {}, "outputs": {"result": str(tmp_path / "out/result.csv")}, "settings": {}}
-    assert (
-        run_job.main("files:half_write", "", json.dumps(job), "{}", str(tmp_path / "job.log")) == 1
-    )
-    assert "the disk is full" in capsys.readouterr().err
+    job = {"outputs": {"result": str(tmp_path / "out/result.csv")}, "settings": {}}
+    recipe, log = tmp_path / "recipe.json", tmp_path / "job.log"
+    recipe.write_text(json.dumps({"recipe": {"inputs": {}, "settings": {}}}))
+    assert run_job.main(str(recipe), json.dumps(job), str(log), "files:half_write") == 1
+    assert "the disk is full" in json.loads(log.with_suffix(".json").read_text())["failure"]
     assert not list((tmp_path / "out").iterdir())
 
 

@@ -1,11 +1,10 @@
-import atexit
 import gc
 import math
 import sys
-import time
 from dataclasses import asdict
 from pathlib import Path
 
+from snakemake.logging import logger
 from snakemake.utils import min_version
 
 min_version("9.27")
@@ -25,6 +24,8 @@ from catchup.pipeline.config import check_config
 from catchup.pipeline.datasets import RECEIPT, Datasets, clean, provenance
 from catchup.pipeline.imports import fingerprint
 from catchup.pipeline.jobs import arguments, call, near, python_command, use_interpreter
+from catchup.pipeline.last_words import last_words
+from catchup.pipeline.recipes import add_recipes
 
 
 configfile: near(ROOT / "config.yaml")
@@ -89,6 +90,10 @@ def reported_chapters():
     ]
 
 
+def reported_datasets():
+    return sorted({name for chapter in reported_chapters() for name in chapter.datasets})
+
+
 def reviews(wildcards):
     return [chapter.review for chapter in reported_chapters()]
 
@@ -98,9 +103,12 @@ def report_files(names):
     return [f"{BUILD}/index.html", f"{BUILD}/manifest.json", *outputs]
 
 
-# At exit, because `onsuccess` is not called when there is nothing to do.
+def what_came_of_it(folder=Path.cwd()):
+    return last_words({job.rule.name for job in workflow.dag.jobs}, DATASETS, folder)
+
+
 if workflow.is_main_process:
-    atexit.register(console.say_last, DATASETS, Path("logs").absolute(), time.time())
+    console.attach(logger, workflow.output_settings, what_came_of_it)
 
 
 onstart:

@@ -1,13 +1,37 @@
+from catchup.verify.manifest import sources_of_build
+
+
+rule changes:
+    input:
+        reviewed=reviews,
+        tables=lambda w: [path for chapter in reported_chapters() for path in chapter.table_files],
+        panels=lambda w: [clean(name) for name in reported_datasets()],
+        records=RECORDS,
+        templates=templates("changes.html"),
+    output:
+        page=f"{BUILD}/changes.html",
+        sheet=f"{BUILD}/changes.csv",
+    log:
+        "logs/changes.log",
+    localrule: True
+    conda:
+        ENV
+    params:
+        **arguments(),
+    shell:
+        call("report.changes_page:write_changes")
+
+
 rule package_page:
     input:
         reviewed=reviews,
+        changes=rules.changes.output.sheet,
         files=lambda w: [
             *rules.front_page.output,
+            *rules.changes.output,
             *(path for chapter in reported_chapters() for path in chapter.outputs),
         ],
-        receipts=lambda w: expand(
-            RECEIPT, dataset=sorted({name for c in reported_chapters() for name in c.datasets})
-        ),
+        receipts=lambda w: expand(RECEIPT, dataset=DATASETS.files_behind(reported_datasets())),
         templates=templates("package.html"),
         registry=near(REGISTRY),
     output:
@@ -19,7 +43,7 @@ rule package_page:
     conda:
         ENV
     params:
-        **arguments(config=config),
+        **arguments(config=config, made_from=lambda w: sources_of_build(ROOT, workflow.configfiles)),
     shell:
         call("report.package_page:write_package_page")
 
@@ -40,13 +64,29 @@ rule verify:
         call("verify.check:verify_job")
 
 
-rule pdf:
+rule pdf_source:
     input:
         pages=[
             rules.front_page.output.page,
             *(chapter.page for chapter in CHAPTERS.values()),
             rules.package_page.output.page,
         ],
+    output:
+        source=f"{BUILD}/report.html",
+    log:
+        "logs/pdf_source.log",
+    localrule: True
+    conda:
+        ENV
+    params:
+        **arguments(),
+    shell:
+        call("report.pdf:join_pages")
+
+
+rule pdf:
+    input:
+        source=rules.pdf_source.output.source,
         files=report_files(CHAPTERS),
     output:
         pdf=f"{BUILD}/report.pdf",
@@ -59,3 +99,7 @@ rule pdf:
         **arguments(browser=config["browser"]),
     shell:
         call("report.pdf:print_report")
+
+
+# Last, since it applies to every rule above.
+add_recipes(workflow.rules)

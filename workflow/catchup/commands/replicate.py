@@ -1,10 +1,11 @@
 """Replicate the five papers in a folder of your choice."""
 
+import os
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from catchup.errors import ConfigError
-from catchup.pipeline.chapters import BUILD
+from catchup.files import why_unwritable
 from catchup.pipeline.launch import run_snakemake
 
 
@@ -23,15 +24,15 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    if args.out.exists() and not args.out.is_dir():
+    if os.path.isfile(args.out):  # noqa: PTH113 (pathlib raises if a parent is closed to us)
         raise ConfigError(f"--out {args.out} is a file, not a folder")
+    if why := why_unwritable(args.out):
+        raise ConfigError(f"--out {args.out} cannot be written to ({why})")
+    if args.cores != "all" and not (args.cores.isdecimal() and int(args.cores)):
+        raise ConfigError(f"--cores takes a positive number or 'all', not {args.cores!r}")
     arguments = [*args.targets, *["--dry-run"] * args.dry_run, *["--unlock"] * args.unlock]
     if args.configfile:
         if not args.configfile.is_file():
             raise ConfigError(f"--configfile {args.configfile} does not exist")
         arguments += ["--configfile", str(args.configfile.resolve())]
-    status = run_snakemake(args.out, args.cores, arguments)
-    report = args.out / BUILD / "index.html"
-    if status == 0 and report.is_file():
-        print(f"The report is {report}")
-    return status
+    return run_snakemake(args.out, args.cores, arguments)

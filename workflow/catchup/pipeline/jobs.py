@@ -9,15 +9,16 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
-from catchup.pipeline.imports import PACKAGE, fingerprint, module_file
+from catchup.pipeline.imports import PACKAGE
 
 # Otherwise glibc returns each freed array to the kernel, at up to half of a simulation's time.
 _KEEP_HEAP = (f"MALLOC_MMAP_THRESHOLD_={2**25}", f"MALLOC_TRIM_THRESHOLD_={2**28}")
+_COMMAND = "{params.python:q} {input.recipe:q} {params.job:q} {log:q}"
 
 
 def near(path: Path) -> str:
     """Relative inside the working directory, so that moving a checkout reruns nothing."""
-    return str(path).removeprefix(f"{Path.cwd()}/")
+    return "." if path == Path.cwd() else str(path).removeprefix(f"{Path.cwd()}/")
 
 
 def arguments(
@@ -28,17 +29,16 @@ def arguments(
     `untracked` gives further settings, which reach the function too but rerun nothing.
     """
 
-    def tracked(wildcards: Any) -> str:
-        return json.dumps({k: v(wildcards) if callable(v) else v for k, v in settings.items()})
+    def tracked(wildcards: Any) -> dict[str, Any]:
+        return {k: v(wildcards) if callable(v) else v for k, v in settings.items()}
 
     # Snakemake does not track a param that is derived from the job's files.
-    def job(wildcards: Any, input: Any, output: Any) -> str:
-        inputs, outputs = dict(input.items()), dict(output.items())
-        return json.dumps({"inputs": inputs, "outputs": outputs, "settings": untracked(wildcards)})
+    def job(wildcards: Any, output: Any) -> str:
+        return json.dumps({"outputs": dict(output.items()), "settings": untracked(wildcards)})
 
     def python(wildcards: Any, input: Any) -> list[str]:
         # By its path, since importing the package would double the time of this short program.
-        return [*python_command(), str(module_file("pipeline.warm_start"))]
+        return [*python_command(), str(PACKAGE / "pipeline/warm_start.py")]
 
     return {"settings": tracked, "job": job, "python": python}
 
@@ -59,9 +59,13 @@ def use_interpreter(command: str) -> None:
 def call(function: str, *loaded_by_name: str) -> str:
     """A rule's shell command, for a function named like "papers.pesaran.chapter:tabulate".
 
-    It carries a fingerprint of the function's module and all that it imports, so that Snakemake
-    sees an edit to any of them as a change of the rule's code. Listing them as inputs would do
-    too, but thousands of inputs make every run slow to plan.
+    An edit to the function's module, to one `loaded_by_name`, or to any that these import reruns
+    the job.
     """
-    code = fingerprint(function.partition(":")[0], *loaded_by_name)
-    return f"{{params.python:q}} {function} {code} {{params.job:q}} {{params.settings:q}} {{log:q}}"
+    return " ".join((_COMMAND, function, *loaded_by_name))
+
+
+def called_by(command: str) -> tuple[str, list[str]]:
+    """The function of a command from `call`, and the modules that it starts from."""
+    function, *loaded_by_name = command.removeprefix(_COMMAND).split()
+    return function, [function.partition(":")[0], *loaded_by_name]

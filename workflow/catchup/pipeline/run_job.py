@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from catchup.errors import CatchupError
-from catchup.files import sha256_of, write_json
+from catchup.files import read_json, sha256_of, write_json
 
 Files = Path | list[Path]
 
@@ -72,11 +72,13 @@ def _peak_megabytes() -> float:
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024**2
 
 
-def main(function: str, code: str, job_json: str, settings_json: str, log_name: str) -> int:
+def main(recipe_name: str, job_json: str, log_name: str, function: str, *_modules: str) -> int:
     job, log, started = json.loads(job_json), Path(log_name), time.monotonic()
-    inputs, outputs = (
-        {k: _paths(v) for k, v in job[side].items()} for side in ("inputs", "outputs")
-    )
+    recipe = read_json(Path(recipe_name))["recipe"]
+    inputs = {key: _paths(names) for key, names in recipe["inputs"].items()}
+    outputs = {key: _paths(names) for key, names in job["outputs"].items()}
+    # Should the job be killed, the last run's record must not vouch for its outputs.
+    log.with_suffix(".json").unlink(missing_ok=True)
     failure = None
     with (
         log.open("w", encoding="utf-8") as stream,
@@ -84,23 +86,22 @@ def main(function: str, code: str, job_json: str, settings_json: str, log_name: 
         redirect_stderr(stream),
     ):
         try:
-            run(function, inputs, outputs, job["settings"] | json.loads(settings_json))
+            run(function, inputs, outputs, job["settings"] | recipe["settings"])
         except Exception as error:
             traceback.print_exc()
             kind = "" if isinstance(error, CatchupError) else f"{type(error).__name__}: "
             failure = f"{kind}{error} (log: {log})"
     usage = {
-        "code": code,
+        "recipe": recipe,
         "inputs": _checksums(inputs),
         "outputs": _checksums(outputs),
         "seconds": round(time.monotonic() - started, 3),
         "megabytes": round(_peak_megabytes(), 1),
+        "ended": time.time(),
         "failure": failure,
     }
     write_json(log.with_suffix(".partial"), usage)
     log.with_suffix(".partial").replace(log.with_suffix(".json"))
-    if failure:
-        print(f"catchup: {failure}", file=sys.stderr)
     return 1 if failure else 0
 
 

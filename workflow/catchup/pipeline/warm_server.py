@@ -67,7 +67,7 @@ def _take(listener: socket.socket) -> None:
         consoles = socket.recv_fds(connection, 1, 2)[1]
         arguments = json.loads(request.readline())
         with suppress(Exception):  # the job will meet the same error, and report it
-            import_module(f"catchup.{arguments[0].partition(':')[0]}")
+            import_module(f"catchup.{arguments[3].partition(':')[0]}")
         gc.freeze()
         if os.fork() == 0:
             try:

@@ -27,7 +27,7 @@ def hand_over(arguments: Sequence[str]) -> int | None:
             return connection.recv(1)[0]
         except (IndexError, OSError):
             print(
-                f"catchup: the job was killed, perhaps for lack of memory (log: {arguments[-1]})",
+                f"catchup: the job was killed, perhaps for lack of memory (log: {arguments[2]})",
                 file=sys.stderr,
             )
             return 1

@@ -13,6 +13,9 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 
+from catchup.report.drawn import numbers_drawn
+from catchup.verify.signature import NUMBERS
+
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#333333")
 GREY = "#8a8a8a"
@@ -38,10 +41,6 @@ _STYLE: dict[Any, Any] = {
     # Labels can come from a user's file, where a dollar sign is not mathematics.
     "text.parse_math": False,
 }
-_SAVING: dict[str, dict[str, Any]] = {
-    ".pdf": {"metadata": {"CreationDate": None}},
-    ".png": {"pil_kwargs": {"compress_level": 3}},
-}
 
 
 def new_figure(
@@ -60,12 +59,17 @@ def save(figure: Figure, name: str, files: Sequence[Path]) -> None:
     paths = [path for path in files if path.stem == name]
     if not paths:
         raise ValueError(f"the rule has no output for the figure {name}")
+    options: dict[str, dict[str, Any]] = {
+        ".pdf": {"metadata": {"CreationDate": None}},
+        # `catchup verify` reads the numbers from the PNG file.
+        ".png": {"metadata": {NUMBERS: numbers_drawn(figure)}, "pil_kwargs": {"compress_level": 3}},
+    }
     # With an engine, even a placeholder, `savefig` draws each file twice.
     if engine := figure.get_layout_engine():
         engine.execute(figure)
         figure.set_layout_engine(None)
     for path in paths:
-        figure.savefig(path, **_SAVING[path.suffix])
+        figure.savefig(path, **options[path.suffix])
 
 
 def _spread(positions: np.ndarray, distance: float) -> np.ndarray:

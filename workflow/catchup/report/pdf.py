@@ -1,11 +1,10 @@
-"""The job that prints the whole report as one PDF, with a browser."""
+"""The jobs that print the whole report as one PDF, with a browser."""
 
 import os
 import re
 import shutil
 import subprocess
 import tempfile
-from html import escape
 from pathlib import Path
 
 from catchup.errors import CatchupError
@@ -47,21 +46,24 @@ def _as_one_page(pages: list[Path]) -> str:
     body = re.sub(link, lambda found: f'href="#{found[2] or found[1]}"', body)
     # Links to files would carry this machine's paths into the PDF.
     body = re.sub(r'href="(?!#|https?:)[^"]*"', "", body)
-    body = body.replace(
-        'src="figures/', f'src="{escape(pages[0].parent.resolve().as_uri())}/figures/'
-    )
     head = '<!doctype html><html lang="en"><meta charset="utf-8"><title>catchup</title>'
     return head + "".join(styles) + body
 
 
-def print_report(pages: list[Path], files: list[Path], pdf: Path, browser: str | None) -> None:
+def join_pages(pages: list[Path], source: Path) -> None:
+    write_text(source, _as_one_page(pages))
+
+
+def print_report(source: Path, files: list[Path], pdf: Path, browser: str | None) -> None:
     # Chromium refuses to start its sandbox as root.
     as_root = ["--no-sandbox"] if os.geteuid() == 0 else []
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        source = Path(scratch, "report.html")
-        write_text(source, _as_one_page(pages))
-        places = [f"--user-data-dir={scratch}/profile", f"--print-to-pdf={pdf.resolve()}"]
-        command = [_find(browser), *_FLAGS, *as_root, *places, source.as_uri()]
+    # Beside the report, because Ubuntu's snap of Chromium cannot use the system's /tmp.
+    with tempfile.TemporaryDirectory(
+        prefix="printing-", dir=source.parent.resolve(), ignore_cleanup_errors=True
+    ) as scratch:
+        places = [f"--user-data-dir={scratch}/profile", f"--print-to-pdf={scratch}/report.pdf"]
+        command = [_find(browser), *_FLAGS, *as_root, *places, source.resolve().as_uri()]
         done = subprocess.run(command, capture_output=True, text=True, timeout=600, check=False)
-    if done.returncode or not pdf.is_file():
-        raise CatchupError(f"the browser did not print the report: {done.stderr[-500:]}")
+        if done.returncode or not Path(scratch, "report.pdf").is_file():
+            raise CatchupError(f"the browser did not print the report: {done.stderr[-500:]}")
+        Path(scratch, "report.pdf").replace(pdf)

@@ -4,82 +4,28 @@ import sys
 from collections.abc import Iterator, Sequence
 from contextlib import redirect_stdout
 from dataclasses import dataclass
-from functools import cached_property
 from pathlib import Path
 
 from catchup.errors import CatchupError
-from catchup.files import read_json, sha256_of
-from catchup.pipeline.chapters import BUILD, RECORDS
-from catchup.verdicts.judged_chapter import ReviewedChapter, Score
-from catchup.verify.record import Change, changes, read_record, same, write_record
-from catchup.verify.snapshot import (
-    CLAIMS,
-    DATA,
-    PICTURE,
-    Finding,
-    Snapshot,
-    finding_of,
-    pictures_of,
-    read_rows,
-    results_of,
-)
+from catchup.pipeline.chapters import BUILD
+from catchup.pipeline.datasets import clean
+from catchup.verdicts.judged_chapter import ReviewedChapter
+from catchup.verdicts.score import Score, Scorecard
+from catchup.verify.build import Build
+from catchup.verify.record import Change, differences, expected_for, read_record, write_record
+from catchup.verify.signature import NUMBERS
+from catchup.verify.snapshot import CLAIMS, DATA, PICTURE
+
+_MOST_CELLS = 40
 
 
-@dataclass
-class Build:
-    """A folder in which the workflow has run."""
+@dataclass(frozen=True)
+class Outcome:
+    """A problem fails the check. A notice does not."""
 
-    root: Path
-
-    @cached_property
-    def manifest(self) -> dict:
-        path = self.root / BUILD / "manifest.json"
-        try:
-            return read_json(path)
-        except (OSError, ValueError) as error:
-            raise CatchupError(f"no finished build here: cannot read {path}") from error
-
-    @cached_property
-    def chapters(self) -> list[ReviewedChapter]:
-        chapters = []
-        for path in (self.root / name for name in self.manifest["chapters"]):
-            try:
-                chapters.append(ReviewedChapter.read(path))
-            except (OSError, ValueError) as error:
-                raise CatchupError(f"the build is incomplete: cannot read {path}") from error
-        return chapters
-
-    @cached_property
-    def snapshot(self) -> Snapshot:
-        build = self.root / BUILD
-        results = results_of(self.chapters, build / "tables")
-        return results | pictures_of(self.chapters, build / "figures")
-
-    def altered_files(self) -> Iterator[str]:
-        """Those that are not what the job that read or wrote them saw."""
-        for side in ("inputs", "outputs"):
-            for name, sha256 in self.manifest[side].items():
-                if Path(name).match(f"{RECORDS}/*"):
-                    continue  # the front page reads the record, which may since have been renewed
-                if not (self.root / name).is_file():
-                    yield f"file {name}: is gone"
-                elif sha256_of(self.root / name) != sha256:
-                    yield f"file {name}: has changed since the build"
-
-    def altered_summary(self) -> Iterator[str]:
-        """Rows of cells.csv that were not built, or are not what the tables say."""
-        path = self.root / BUILD / "cells.csv"
-        rows = (
-            {row.get("cell"): finding_of(row) for row in read_rows(path)} if path.is_file() else {}
-        )
-        for key, in_table in self.snapshot.items():
-            listed = rows.get(key.name, Finding("absent"))
-            if in_table.verdict and rows and not same(key, in_table, listed):
-                yield f"cell {key.name}: in cells.csv, {Change(key, in_table, listed).description}"
-        unbuilt = [name or "" for name, row in rows.items() if row.verdict == "missing"]
-        for paper in dict.fromkeys(name.partition("/")[0] for name in unbuilt):
-            names = [name for name in unbuilt if name.startswith(f"{paper}/")]
-            yield f"paper {paper}: {len(names)} results are missing, from {names[0]} on"
+    scorecard: list[str]
+    problems: list[str]
+    notices: list[str]
 
 
 def _tally(score: Score) -> str:
@@ -100,36 +46,69 @@ def scorecard(chapters: Sequence[ReviewedChapter]) -> Iterator[str]:
             )
             if score.total:
                 yield f"  {table.label:<26}{_tally(score)}"
-    everything = Score.of(j.verdict for chapter in chapters for j in chapter.judgements.values())
+    everything = Scorecard.from_judgements(j for c in chapters for j in c.judgements.values())
     yield f"{'Reproduced':<28}{_tally(everything)}"
+    yield f"  {everything.in_words}"
 
 
-def _name(change: Change) -> str:
+def _line(change: Change) -> str:
     key = change.key
-    if key.name == PICTURE:
-        return f"figure {key.exhibit}"
+    if key.name in (PICTURE, NUMBERS):
+        return f"figure {key.exhibit}: {change.description}"
     kind = {DATA: "data", CLAIMS: "conclusion"}.get(key.exhibit, "cell")
-    return f"{kind} {key.name}"
+    return f"{kind} {key.name}: {change.description}"
 
 
-def check(root: Path, records: Sequence[Path]) -> tuple[list[str], list[str]]:
-    """The scorecard, and one line for each problem. Moved data and conclusions come last."""
+def _other_looks(looks: Sequence[Change]) -> Iterator[str]:
+    if looks:
+        versions = {f.corrected for c in looks for f in (c.expected, c.found) if f and f.corrected}
+        why = f" (matplotlib {' and '.join(sorted(versions))})" if len(versions) > 1 else ""
+        more = f" and {len(looks) - 3} more" if looks[3:] else ""
+        named = ", ".join(change.key.exhibit for change in looks[:3])
+        yield f"some figures do not look as recorded{why}: {named}{more}"
+
+
+def check(root: Path, records: Sequence[Path]) -> Outcome:
+    """The most telling problems come last, where a console leaves them in view."""
     build = Build(root)
-    moved = changes(build.snapshot, records, [chapter.name for chapter in build.chapters])
+    built = [chapter.name for chapter in build.chapters]
+    expected = expected_for(build.snapshot, records, built)
+    moved, notices = differences(expected, build.snapshot), list(build.unchecked())
+    if expected and not any(key.name == NUMBERS for key in expected):
+        moved = [change for change in moved if change.key.name != NUMBERS]
+        notices.append("the record is from catchup 0.1.0, and lacks the numbers that figures draw")
+    looks = [c for c in moved if c.key.name == PICTURE and c.expected and c.found]
+    moved = [change for change in moved if change not in looks]
     moved.sort(key=lambda change: change.key.exhibit in (DATA, CLAIMS))
-    against_record = (f"{_name(change)}: {change.description}" for change in moved)
-    problems = [*dict.fromkeys(against_record), *build.altered_summary(), *build.altered_files()]
-    return list(scorecard(build.chapters)), problems
+    recorded = {key.chapter for path in records for key in read_record(path)}
+    problems = [
+        *dict.fromkeys(map(_line, moved)),
+        *build.altered_summary(),
+        *(f"chapter {name}: is not built" for name in sorted(recorded - set(built))),
+        *build.altered_files(),
+    ]
+    return Outcome(list(scorecard(build.chapters)), problems, [*notices, *_other_looks(looks)])
+
+
+def _briefly(problems: Sequence[str]) -> list[str]:
+    cells = [line for line in problems if line.startswith("cell ")]
+    if len(cells) <= _MOST_CELLS:
+        return list(problems)
+    rest = f"... and {len(cells) - _MOST_CELLS:,} more cells: see {BUILD}/changes.html and .csv"
+    return [*cells[:_MOST_CELLS], rest, *(p for p in problems if not p.startswith("cell "))]
 
 
 def report(root: Path, records: Sequence[Path]) -> bool:
     """Print the check, and say whether it passes."""
-    card, problems = check(root, records)
-    outcome = "Verified: every input, output and result is as expected."
-    if problems:
-        outcome = f"NOT verified. Differences from what is expected: {len(problems):,}."
-    print(*card, "", *problems, outcome, sep="\n", flush=True)
-    return not problems
+    outcome = check(root, records)
+    verdict = "Verified: the results are as recorded, and no file has changed since the build."
+    if outcome.problems:
+        verdict = f"NOT verified. Differences from what is expected: {len(outcome.problems):,}."
+    notices = (f"Notice: {notice}." for notice in outcome.notices)
+    text = "\n".join([*outcome.scorecard, "", *_briefly(outcome.problems), *notices, verdict])
+    encoding = sys.stdout.encoding or "utf-8"
+    print(text.encode(encoding, "replace").decode(encoding), flush=True)
+    return not outcome.problems
 
 
 def verify_job(manifest: Path, records: list[Path]) -> None:
@@ -141,6 +120,8 @@ def verify_job(manifest: Path, records: list[Path]) -> None:
 
 def renew(root: Path, folder: Path) -> Path:
     """Record this build: as the offline one if it used any stand-in, else as the full one."""
+    from catchup.verify.panels import describe_panel
+
     build = Build(root)
     if altered := list(build.altered_files()):
         raise CatchupError(f"rebuild before you renew the record: {altered[0]}")
@@ -149,5 +130,11 @@ def renew(root: Path, folder: Path) -> Path:
     built = {chapter.name for chapter in build.chapters}
     kept = read_record(path) if path.is_file() else {}
     merged = {key: old for key, old in kept.items() if key.chapter not in built} | build.snapshot
-    write_record(path, dict(sorted(merged.items(), key=lambda item: item[0].chapter)))
+    for chapter in build.chapters:
+        for dataset in chapter.provenance:
+            merged |= describe_panel(dataset, chapter.name, root / clean(dataset))
+    try:
+        write_record(path, dict(sorted(merged.items(), key=lambda item: item[0].chapter)))
+    except OSError as error:
+        raise CatchupError(f"the record {path} cannot be written: {error.strerror}") from error
     return path

@@ -1,15 +1,20 @@
 """The manifest of a build, from the records that its jobs left beside their logs."""
 
+import hashlib
+import json
 import platform
 import subprocess
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from importlib import metadata
 from pathlib import Path
 from typing import Any
 
+from catchup.errors import CatchupError
 from catchup.files import read_json, sha256_of
-from catchup.pipeline.imports import PACKAGE
+from catchup.pipeline.imports import PACKAGE, short_hash
+from catchup.pipeline.jobs import near
 
 _LOGS = Path("logs")
 
@@ -28,12 +33,17 @@ class Job:
 
 def recorded_jobs() -> dict[str, Job]:
     """The latest job to have written each file."""
+    records = {}
+    for path in _LOGS.rglob("*.json"):
+        with suppress(OSError, ValueError):  # its job has just begun, or is no part of this build
+            records[path] = read_json(path)
+    finished = {p: r for p, r in records.items() if "recipe" in r and r["failure"] is None}
     makers: dict[str, Job] = {}
-    for path in sorted(_LOGS.rglob("*.json"), key=lambda path: path.stat().st_mtime):
-        record = read_json(path)
-        if record.pop("failure") is None:
-            job = Job(Path(path.relative_to(_LOGS).parts[0]).stem, **record)
-            makers |= dict.fromkeys(job.outputs, job)
+    for path, record in sorted(finished.items(), key=lambda item: item[1]["ended"]):
+        rule = Path(path.relative_to(_LOGS).parts[0]).stem
+        usage = (record[key] for key in ("inputs", "outputs", "seconds", "megabytes"))
+        job = Job(rule, short_hash(str(record["recipe"]["code"])), *usage)
+        makers |= dict.fromkeys(job.outputs, job)
     return makers
 
 
@@ -92,6 +102,16 @@ def _usage(jobs: list[Job]) -> dict[str, dict[str, Any]]:
     }
 
 
+def sources_of_build(project: Path, configs: Iterable[str | Path]) -> dict[str, dict[str, str]]:
+    """Where catchup is installed, and the SHA-256 of each file of code and of settings."""
+    rules = [project / "Snakefile", *sorted(project.glob("workflow/rules/**/*.smk"))]
+    return {
+        "installation": {"project": near(project), "package": near(PACKAGE)},
+        "code": {near(path): sha256_of(path) for path in (*rules, *sorted(PACKAGE.rglob("*.py")))},
+        "settings": {near(Path(name)): sha256_of(Path(name)) for name in configs},
+    }
+
+
 def build_manifest(
     jobs: list[Job], files: list[str], receipts: list[Path], config: dict[str, Any]
 ) -> dict[str, Any]:
@@ -112,3 +132,37 @@ def build_manifest(
         "outputs": dict(sorted(outputs.items())),
         "rules": _usage(jobs),
     }
+
+
+def _seal(manifest: dict[str, Any]) -> str:
+    content = {key: value for key, value in manifest.items() if key != "sha256"}
+    return hashlib.sha256(json.dumps(content).encode()).hexdigest()
+
+
+def sealed(manifest: dict[str, Any]) -> dict[str, Any]:
+    """With a checksum of its own content, since no file can list itself."""
+    return manifest | {"sha256": _seal(manifest)}
+
+
+def is_sealed(manifest: dict[str, Any]) -> bool:
+    from_first_release = not {"sha256", "code", "settings"} & manifest.keys()
+    return from_first_release or manifest.get("sha256") == _seal(manifest)
+
+
+def _is_text(values: Iterable[Any]) -> bool:
+    return all(isinstance(value, str) for value in values)
+
+
+def read_manifest(path: Path) -> dict[str, Any]:
+    try:
+        manifest = read_json(path)
+        added = ("code", "settings", "installation") if "code" in manifest else ()
+        maps = [manifest[part] for part in ("inputs", "outputs", *added)]
+        chapters = manifest["chapters"]
+        if isinstance(chapters, list) and all(map(_is_text, [chapters, *map(dict.values, maps)])):
+            return manifest
+    except OSError as error:
+        raise CatchupError(f"no finished build here: cannot read {path}") from error
+    except (ValueError, KeyError, TypeError):
+        pass
+    raise CatchupError(f"the manifest {path} is damaged. Delete it, and build again.")

@@ -2,11 +2,22 @@
 
 import csv
 import math
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from catchup.verify.snapshot import DATA, PICTURE, Finding, Key, Snapshot, finding_of, read_rows
+from catchup.errors import CatchupError
+from catchup.verify.signature import NUMBERS, signatures_agree
+from catchup.verify.snapshot import (
+    DATA,
+    PANELS,
+    PICTURE,
+    Finding,
+    Key,
+    Snapshot,
+    finding_of,
+    read_rows,
+)
 
 # Room for another processor's rounding, carried through the optimisers.
 RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE = 1e-5, 1e-7
@@ -24,22 +35,36 @@ class Change:
     found: Finding | None
 
     @property
+    def columns(self) -> list[tuple[str, str, str]]:
+        """Each field of the finding that differs, with its text before and after."""
+        sides = (self.expected or Finding(""), self.found or Finding(""))
+        return [
+            (column, _short(old), _short(new))
+            for column, old, new in zip(Finding._fields, *sides, strict=True)
+            if not _agree(column, old, new)
+        ]
+
+    @property
     def description(self) -> str:
         if self.expected is None:
             return "is not in the record"
         if self.found is None:
             return "is in the record but not in the build"
-        if self.key.name == PICTURE:
-            return "does not look as recorded"
-        labels = ("SHA-256" if self.key.exhibit == DATA else "as published", *Finding._fields[1:])
+        if self.key.name == NUMBERS:
+            return "does not draw the recorded numbers"
+        labels = {"computed": "SHA-256 " if self.key.exhibit == DATA else ""}
         return "; ".join(
-            f"{label} {_short(old) or 'empty'} → {_short(new) or 'empty'}"
-            for label, old, new in zip(labels, self.expected, self.found, strict=True)
-            if not _agree(label, old, new)
-        ).removeprefix("as published ")
+            f"{labels.get(column, f'{column} ')}{old or 'empty'} → {new or 'empty'}"
+            for column, old, new in self.columns
+        )
+
+    def rows(self, name: str) -> Iterator[tuple[str, str, str]]:
+        """For changes.csv. Any field but the as-published value is named in brackets."""
+        for column, old, new in self.columns:
+            yield name if column == "computed" else f"{name} [{column}]", old, new
 
 
-def _number(text: str) -> float | None:
+def as_number(text: str) -> float | None:
     try:
         return float(text)
     except ValueError:
@@ -47,31 +72,41 @@ def _number(text: str) -> float | None:
 
 
 def _short(text: str) -> str:
-    number = _number(text)
+    number = as_number(text)
     return f"{number:.{_DIGITS}g}" if number is not None and "." in text else text
 
 
 def _agree(column: str, old: str, new: str) -> bool:
-    first, second = _number(old), _number(new)
+    first, second = as_number(old), as_number(new)
     if old == new or column == "printed" or first is None or second is None:
         return old == new
     return math.isclose(first, second, rel_tol=RELATIVE_TOLERANCE, abs_tol=ABSOLUTE_TOLERANCE)
 
 
 def same(key: Key, expected: Finding, found: Finding) -> bool:
+    if key.name == NUMBERS:
+        return signatures_agree(expected.computed, found.computed)
     if key.name == PICTURE:
-        greys = zip(bytes.fromhex(expected.computed), bytes.fromhex(found.computed), strict=True)
-        return all(abs(old - new) <= GREY_TOLERANCE for old, new in greys)
+        try:
+            greys = zip(*(bytes.fromhex(f.computed) for f in (expected, found)), strict=True)
+            return all(abs(old - new) <= GREY_TOLERANCE for old, new in greys)
+        except ValueError:
+            return False
     return all(map(_agree, Finding._fields, expected, found))
 
 
 def read_record(path: Path) -> Snapshot:
-    return {Key(*(row[part] for part in Key._fields)): finding_of(row) for row in read_rows(path)}
+    rows = list(read_rows(path))
+    if not rows or not {*Key._fields, *Finding._fields} <= rows[0].keys():
+        raise CatchupError(f"the record {path} is damaged: restore it, or delete and renew it")
+    return {Key(*(row[part] or "" for part in Key._fields)): finding_of(row) for row in rows}
 
 
 def write_record(path: Path, snapshot: Snapshot) -> None:
     rows = (
-        (*key, _short(found.computed), _short(found.corrected), found.printed, found.verdict)
+        (*key, *found)
+        if key.name == PICTURE
+        else (*key, _short(found.computed), _short(found.corrected), found.printed, found.verdict)
         for key, found in snapshot.items()
     )
     path.parent.mkdir(parents=True, exist_ok=True)
@@ -85,21 +120,26 @@ def _nearest(chapter: str, found: Snapshot, records: Mapping[str, Snapshot]) -> 
     return max(records, key=lambda name: sum(records[name].get(k) == f for k, f in data.items()))
 
 
-def changes(
-    found: Snapshot, records: Iterable[Path], chapters: Collection[str], pictures: bool = True
-) -> list[Change]:
-    """Each chapter against the full or the offline record, whichever its data are nearer to."""
+def expected_for(found: Snapshot, records: Iterable[Path], chapters: Collection[str]) -> Snapshot:
+    """For each chapter the full or the offline record, whichever its data are nearer to."""
     known = {path.stem: read_record(path) for path in records} or {"none": {}}
     expected: Snapshot = {}
     for chapter in chapters:
         record = known[_nearest(chapter, found, known)]
-        expected |= {
-            key: finding
-            for key, finding in record.items()
-            if key.chapter == chapter and (pictures or key.name != PICTURE)
-        }
+        expected |= {key: finding for key, finding in record.items() if key.chapter == chapter}
+    return expected
+
+
+def differences(expected: Snapshot, found: Snapshot, figures: bool = True) -> list[Change]:
     return [
         Change(key, expected.get(key), found.get(key))
         for key in expected | found
+        if key.exhibit != PANELS and (figures or key.name not in (PICTURE, NUMBERS))
         if key not in expected or key not in found or not same(key, expected[key], found[key])
     ]
+
+
+def changes(
+    found: Snapshot, records: Iterable[Path], chapters: Collection[str], pictures: bool = True
+) -> list[Change]:
+    return differences(expected_for(found, records, chapters), found, pictures)

@@ -1,19 +1,22 @@
 """What a build found, in the form in which the record of expected results keeps it."""
 
 import csv
+import re
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
 from catchup.verdicts.judged_chapter import ReviewedChapter
 from catchup.verdicts.review import Outcome
+from catchup.verify.signature import NUMBERS
 
-DATA, CLAIMS, PICTURE = "data", "claims", "picture"
+DATA, PANELS, CLAIMS, PICTURE = "data", "panels", "claims", "picture"
 _THUMBNAIL = (16, 12)
 
 
 class Key(NamedTuple):
-    """`exhibit` is a table's or a figure's name, or DATA, or CLAIMS."""
+    """`exhibit` is a table's or a figure's name, or DATA, PANELS or CLAIMS."""
 
     chapter: str
     exhibit: str
@@ -21,7 +24,11 @@ class Key(NamedTuple):
 
 
 class Finding(NamedTuple):
-    """All text. A data set's `computed` is its SHA-256, and a figure's is a thumbnail."""
+    """All text. A data set's `computed` is its SHA-256.
+
+    A figure has two: the signature of its NUMBERS, and its PICTURE, which is a thumbnail with the
+    version of matplotlib in `corrected`.
+    """
 
     computed: str
     corrected: str = ""
@@ -33,7 +40,11 @@ Snapshot = dict[Key, Finding]
 
 
 def read_rows(path: Path) -> Iterator[dict[str, str]]:
-    with path.open(encoding="utf-8", newline="") as stream:
+    """As far as the file can be read: what is absent or damaged is then reported as missing."""
+    with (
+        suppress(OSError, csv.Error),
+        path.open(encoding="utf-8", errors="replace", newline="") as stream,
+    ):
         yield from csv.DictReader(stream)
 
 
@@ -57,14 +68,13 @@ def results_of(chapters: Iterable[ReviewedChapter], tables: Path) -> Snapshot:
             tracks = Finding(_holds(claim.published), _holds(claim.corrected))
             found[Key(chapter.name, CLAIMS, claim.key)] = tracks
         for table in chapter.exhibits.tables:
-            path = tables / f"{table.name}.csv"
-            for row in read_rows(path) if path.is_file() else ():
+            for row in read_rows(tables / f"{table.name}.csv"):
                 found[Key(chapter.name, table.name, row.get("cell") or "")] = finding_of(row)
     return found
 
 
-def pictures_of(chapters: Iterable[ReviewedChapter], figures: Path) -> Snapshot:
-    """A coarse grey thumbnail of each figure. Unlike its bytes, that survives another machine."""
+def figures_of(chapters: Iterable[ReviewedChapter], figures: Path) -> Snapshot:
+    """The numbers that each figure draws, which its PNG file states, and a coarse thumbnail."""
     from PIL import Image
 
     found: Snapshot = {}
@@ -73,7 +83,11 @@ def pictures_of(chapters: Iterable[ReviewedChapter], figures: Path) -> Snapshot:
             try:
                 with Image.open(figures / f"{figure.name}.png") as image:
                     pixels = image.convert("L").resize(_THUMBNAIL, Image.Resampling.BOX).tobytes()
-            except OSError:
+                    stated = image.info
+            except (OSError, SyntaxError):
                 continue  # absent or unreadable, and so reported as gone
-            found[Key(chapter.name, figure.name, PICTURE)] = Finding(pixels.hex())
+            version = "".join(re.findall(r"version([^,]+)", stated.get("Software", "")))
+            found[Key(chapter.name, figure.name, PICTURE)] = Finding(pixels.hex(), version)
+            if NUMBERS in stated:
+                found[Key(chapter.name, figure.name, NUMBERS)] = Finding(stated[NUMBERS])
     return found

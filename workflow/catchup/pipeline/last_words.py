@@ -1,0 +1,22 @@
+"""What a finished run says last: the score, one notice for all stand-ins, and the report's path."""
+
+from collections.abc import Collection, Iterator
+from pathlib import Path
+
+from catchup.files import read_json
+from catchup.pipeline.chapters import BUILD
+from catchup.pipeline.datasets import Datasets
+
+
+def last_words(rules: Collection[str], datasets: Datasets, folder: Path) -> Iterator[str]:
+    """For a run in `folder` whose targets needed these rules."""
+    reported = "package_page" in rules and "verify" not in rules
+    if reported:
+        yield from read_json(folder / BUILD / "manifest.json")["summary"]
+    yield from (f"Notice: {notice}" for notice in datasets.download_notices())
+    if stand_ins := datasets.stand_ins():
+        lacking = ", ".join(used.dataset for used in stand_ins)
+        why = "package.html" if reported else "data/clean/<name>.json"
+        yield f"Notice: stand-ins replace {lacking}, which could not be had. {why} says why."
+    if reported:
+        yield f"The report is {folder / BUILD / ('report.pdf' if 'pdf' in rules else 'index.html')}"
