@@ -139,10 +139,10 @@ def convergence_test(
     rule, nobs = LagRule(lags), len(pair[0])
     if method == "pesaran":
         gap = pair[0] - pair[1]
-        first = adf(gap, lags, "ct", rule.longest(nobs), rule.method)
+        first = adf(gap, lags, "ct", rule.longest(nobs), rule.method, calibrate=False)
         return ConvergenceResult(method, level, first, cotrending(gap, first.lags))
     if method == "silva-lopes-gap":
-        first = adf(pair[0] - pair[1], lags, "c", rule.longest(nobs), rule.method)
+        first = adf(pair[0] - pair[1], lags, "c", rule.longest(nobs), rule.method, calibrate=False)
         return ConvergenceResult(method, level, first, None)
     if method == "silva-lopes":
         first = _residual_test(silva_lopes_stage(*pair, rule), "c", rule.describe(nobs))

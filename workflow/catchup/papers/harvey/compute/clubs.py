@@ -10,7 +10,7 @@ import pandas as pd
 from catchup.data.panel import Panel
 from catchup.exhibits import Cell, Exhibits, Table, Value
 from catchup.files import read_csv, read_logs
-from catchup.methods.stability.stable_gaps import cluster_stability_test, stability_test
+from catchup.papers.harvey.compute import as_stated
 from catchup.papers.harvey.tables.rows import attempt
 from catchup.papers.prose import period_span
 
@@ -24,8 +24,8 @@ _JOINT, _EACH = "All clubs at once", "Each club by itself"
 def _verdicts(logs: pd.DataFrame, clubs: pd.Series, trend: str) -> dict[tuple[str, str], Value]:
     clubs = clubs[clubs.index.isin(logs.columns)]
     groups = [list(members.index) for _, members in clubs.groupby(clubs) if len(members) > 1]
-    joint = attempt(partial(cluster_stability_test, logs, groups, trend=trend))
-    each = [attempt(partial(stability_test, logs[group], trend=trend)) for group in groups]
+    joint = attempt(partial(as_stated.cluster_stability, logs, groups, trend=trend))
+    each = [attempt(partial(as_stated.stability, logs[group], trend=trend)) for group in groups]
     pvalues = [result.pvalue for result in each if result and result.pvalue is not None]
     return {
         (_JOINT, "Gaps"): sum(len(group) - 1 for group in groups),

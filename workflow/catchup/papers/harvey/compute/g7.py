@@ -10,10 +10,8 @@ from catchup.data.panel import Panel
 from catchup.exhibits import Exhibits, Table
 from catchup.files import write_csv
 from catchup.methods.common.result import Result
-from catchup.methods.components.direct import direct_test, temporal_contrast_test
 from catchup.methods.components.gap_models import unobserved_components
-from catchup.methods.stability.stable_gaps import identical_trend_test, stability_test
-from catchup.methods.stability.zeta import zeta_common_trends, zeta_test
+from catchup.papers.harvey.compute import as_stated
 from catchup.papers.harvey.tables.rows import INFEASIBLE_NOTE, attempt, fit_notes, result_cells
 from catchup.papers.prose import period_span
 
@@ -29,9 +27,9 @@ def _tests(logs: pd.DataFrame, starts: int, replications: int, seed: int) -> Tes
     gaps = _gaps(logs)
     count = gaps.shape[1]
     fit = unobserved_components(gaps, starts=starts)
-    stability = partial(stability_test, logs)
+    stability = partial(as_stated.stability, logs)
     simulated = partial(stability, finite_sample=True, replications=replications, seed=seed)
-    fewer = partial(zeta_common_trends, gaps, replications=replications, seed=seed)
+    fewer = partial(as_stated.fewer_trends, gaps, replications=replications, seed=seed)
     return {
         "Null: every gap is stable": {
             "η, non-parametric": stability,
@@ -40,21 +38,23 @@ def _tests(logs: pd.DataFrame, starts: int, replications: int, seed: int) -> Tes
         },
         "Null: the trend is identical": {
             "η, no constant": partial(simulated, trend="n"),
-            "Wald, non-parametric": partial(identical_trend_test, logs),
+            "Wald, non-parametric": partial(as_stated.identical_trend, logs),
         },
         "Null: the gaps have K common trends. Alternative: more": {
             f"η({k}, {count})": partial(simulated, common_trends=k) for k in range(1, count)
         },
         "Null: the gaps have K common trends. Alternative: M": {
-            f"ζ(0, {count})": partial(zeta_test, gaps),
+            f"ζ(0, {count})": partial(as_stated.zeta, gaps),
             **{f"ζ({k - 1}, {k})": partial(fewer, k) for k in range(count, 0, -1)},
         },
         "Null: the gaps have unit roots. Alternative: they are closing": {
-            "Reverse ζ": partial(zeta_test, gaps, reverse=True)
+            "Reverse ζ": partial(as_stated.zeta, gaps, reverse=True)
         },
         "Null: the gaps' trends are zero, or have not changed": {
-            "Final levels": partial(direct_test, fit),
-            "Change over the last ten years": partial(temporal_contrast_test, fit, logs.index[-11]),
+            "Final levels": partial(as_stated.direct, fit),
+            "Change over the last ten years": partial(
+                as_stated.temporal_contrast, fit, logs.index[-11]
+            ),
         },
     }
 

@@ -10,11 +10,9 @@ from catchup.exhibits import Cell, Exhibits, Table
 from catchup.files import read_logs
 from catchup.methods.common.result import Result
 from catchup.methods.components.bivariate import bivariate_components, bivariate_error_correction
-from catchup.methods.components.direct import direct_test, temporal_contrast_test
 from catchup.methods.components.error_correction import error_correction
 from catchup.methods.components.gap_models import components_error_correction, unobserved_components
-from catchup.methods.stability.eta import eta_test
-from catchup.methods.stability.zeta import zeta_test
+from catchup.papers.harvey.compute import as_stated
 from catchup.papers.harvey.compute.gap import cut, gap_of
 from catchup.papers.harvey.tables.rows import attempt, ending, fit_notes, result_cells
 
@@ -88,7 +86,7 @@ def bivariate_table(logs: pd.DataFrame, starts: int) -> Table:
 
 def tests_table(gap: pd.Series, bounds: tuple[float, float], starts: int, since: str) -> Table:
     fit = unobserved_components(gap, period_bounds=bounds, starts=starts)
-    eta, zeta = partial(eta_test, gap), partial(zeta_test, gap)
+    eta, zeta = partial(as_stated.eta, gap), partial(as_stated.zeta, gap)
     reverse = partial(zeta, reverse=True)
     tests: dict[str, dict[str, Callable[[], Result]]] = {
         "Null: the gap is stable": {
@@ -111,9 +109,9 @@ def tests_table(gap: pd.Series, bounds: tuple[float, float], starts: int, since:
             "Reverse ζ, from equation 6.9": partial(reverse, correction="error-correction"),
         },
         "Null: the trend is zero, or has not changed": {
-            "Final level": partial(direct_test, fit),
+            "Final level": partial(as_stated.direct, fit),
             **{
-                f"Fall since {start}": partial(temporal_contrast_test, fit, start)
+                f"Fall since {start}": partial(as_stated.temporal_contrast, fit, start)
                 for start in (gap.index[0], since)
             },
         },

@@ -10,7 +10,6 @@ import pandas as pd
 
 from catchup.exhibits import Cell, Exhibits, Table
 from catchup.files import read_logs, write_csv
-from catchup.methods.components.direct import direct_test
 from catchup.methods.components.direct_grid import direct_test_each
 from catchup.methods.components.error_correction import (
     Autoregression,
@@ -20,6 +19,7 @@ from catchup.methods.components.error_correction import (
 from catchup.methods.components.fit import ComponentsFit
 from catchup.methods.components.gap_models import unobserved_components
 from catchup.methods.stability.zeta import limit_distribution
+from catchup.papers.harvey.compute import as_stated
 from catchup.papers.harvey.compute.gap import cut, gap_of
 from catchup.papers.prose import period_span
 
@@ -59,7 +59,7 @@ def _cell(panel: str, row: str, key: str, value: float, decimals: int = 3, **mor
 
 
 def _final_level(fit: ComponentsFit) -> dict[str, tuple[str, float, int]]:
-    result = direct_test(fit)
+    result = as_stated.direct(fit)
     return {
         "final-level": ("Final level of the trend", result.details["estimate"], 3),
         "final-rmse": ("Its RMSE", result.details["rmse"], 3),
@@ -162,7 +162,7 @@ def samples_table(samples: list[Sample], longest_cycle: float) -> Table:
 
 
 def _describe(fit: ComponentsFit, longest_cycle: float) -> dict[str, Any]:
-    level, result = fit.level, direct_test(fit)
+    level, result = fit.level, as_stated.direct(fit)
     below, period = level.index[level < 0], fit.params["cycle_period"]
     return {
         "level": result.details["estimate"],
@@ -199,7 +199,7 @@ def replicate_text(
         "peaks": {
             side: _describe(getattr(main, side), longest_cycle) for side in ("short", "long")
         },
-        "averaged": direct_test_each(main.gap).table.iloc[0].to_dict(),
+        "averaged": direct_test_each(main.gap, calibrate=False).table.iloc[0].to_dict(),
         "neighbours": {
             sample.span: _describe(sample.short, longest_cycle) for sample in fitted[1:]
         },
