@@ -12,11 +12,13 @@ from statsmodels.tsa.ar_model import AutoReg
 
 from catchup.data.panel import Panel
 from catchup.methods.common.kernels import autoregression
-from catchup.papers.hualde_olmo.claims import Curves, study_claims
+from catchup.papers.hualde_olmo.checks.study_claims import Curves, study_claims
 from catchup.papers.hualde_olmo.compute.four_tests import Conventions
 from catchup.papers.hualde_olmo.compute.processes import Process
+from catchup.papers.hualde_olmo.compute.robustness import random_walks
 from catchup.papers.hualde_olmo.compute.study import Study, processes
 from catchup.papers.hualde_olmo.design import FIGURES, TESTS
+from catchup.verdicts.robustness import Curve
 
 
 @pytest.fixture(scope="module")
@@ -99,8 +101,8 @@ def test_every_printed_cell_is_computed(offline_build):
     assert {cell["verdict"] for cell in cells} == {"match", "vintage"}
 
 
-def test_one_pair_of_tables_1_to_3_equals_arch_and_statsmodels(offline_build):
-    logs = Panel.read(offline_build.root / "data/clean/oecd.csv").logs("gdp", None, 1990, 2022)
+def test_one_pair_of_the_corrected_track_equals_arch_and_statsmodels(offline_build):
+    logs = Panel.read(offline_build.root / "data/clean/oecd2024.csv").logs("gdp", None, 1990, 2022)
     y, x = logs["FRA"].to_numpy(), logs["USA"].to_numpy()
     fit = FullyModifiedOLS(y, x[:, None], "ct").fit(
         "quadratic-spectral", force_int=False, bandwidth_method="andrews"
@@ -117,22 +119,64 @@ def test_one_pair_of_tables_1_to_3_equals_arch_and_statsmodels(offline_build):
         "table-3/rho/FRA-USA": np.corrcoef(innovations)[0, 1],
     }
     cells = offline_build.cells()
-    computed = {name: float(cells[f"hualde-olmo/{name}"]["computed"]) for name in expected}
+    computed = {name: float(cells[f"hualde-olmo/{name}"]["corrected"]) for name in expected}
     assert computed == pytest.approx(expected, rel=1e-5)
 
 
-def test_the_slopes_are_near_the_print_on_the_near_vintage(full_build):
-    cells = full_build.cells("hualde-olmo/table-1/")
+def test_the_reconstruction_gives_the_printed_estimates(full_build):
+    # The bounds and the one pair's values were reached by a separate NumPy program.
+    cells = {n: c for t in "123" for n, c in full_build.cells(f"hualde-olmo/table-{t}/").items()}
+    assert len(cells) == 287
+    assert sum(cell["verdict"] == "match" for cell in cells.values()) >= 238
     slopes = [cell for name, cell in cells.items() if name.endswith("/beta")]
-    assert len(slopes) == 56
-    assert np.mean([abs(float(c["computed"]) - float(c["printed"])) for c in slopes]) < 0.09
+    assert np.mean([abs(float(c["computed"]) - float(c["printed"])) for c in slopes]) < 0.002
+    expected = {"1/beta": 1.41177, "1/se": 0.23137, "2/trend": -0.013852, "2/se": 0.009417}
+    for key, value in expected.items():
+        cell = cells[f"hualde-olmo/table-{key[0]}/total/CAN-FRA{key[1:]}"]
+        assert float(cell["computed"]) == pytest.approx(value, rel=1e-4)
+    assert all(cell["vintage_spread"] for cell in cells.values())
+    assert "lost a minus sign" in cells["hualde-olmo/table-3/rho/USA-OECD"]["note"]
 
 
-def test_the_page_counts_the_rejections_that_cells_csv_has(offline_build):
-    cells = offline_build.cells("hualde-olmo/table-4/").values()
-    ours = [cell["printed"] for cell in cells if cell["computed"] == "1"]
-    sentence = f"we find {ours.count('1')} of them, and {ours.count('0')} others"
-    assert sentence in offline_build.page("hualde-olmo")
+def test_the_rivals_match_and_no_release_explains_the_new_tests_pairs(full_build):
+    cells = full_build.cells("hualde-olmo/table-4/")
+    rivals = [cell["verdict"] for name, cell in cells.items() if not name.endswith("/dt")]
+    assert (len(rivals), rivals.count("match")) == (168, 167)
+    printed = [c for name, c in cells.items() if name.endswith("/dt") and c["printed"] == "1"]
+    assert [(c["verdict"], float(c["vintage_spread"])) for c in printed] == [("differs", 0)] * 6
+
+
+def test_the_page_says_which_data_it_used(offline_build, full_build):
+    offline, full = offline_build.page("hualde-olmo"), full_build.page("hualde-olmo")
+    assert "does not use the reconstruction" in offline and "On the unreconstructed" not in offline
+    assert "looks like a slip" not in offline and "looks like a slip" in full
+    for words in ("On the reconstruction,", "December 2023, the same conventions", "only a lead"):
+        assert words in full
+
+
+def test_the_curves_own_specification_is_table_4(full_build):
+    cells = full_build.cells("hualde-olmo/table-4/")
+    found = {name for name, cell in cells.items() if cell["computed"] == "1"}
+    alone = [
+        name
+        for name in found
+        if name.endswith("/dt") and not {name[:-2] + "pesaran", name[:-2] + "hansen"} & found
+    ]
+    curve = Curve.read(full_build.root / "results/hualde_olmo/robustness.json")
+    assert [spec.estimate for spec in curve.own] == [len(alone)]
+    assert len(curve.options["Data"]) == 3 and 0 < curve.holding < len(curve.specifications)
+    # A test of level α that also needs a second stage finds fewer than α of the 56 pairs.
+    for spec in curve.specifications:
+        assert spec.chance <= 56 * float(spec.choices["Level"][:-1]) / 100
+
+
+def test_the_random_walks_have_the_moments_of_the_datas_growth():
+    levels = np.stack(Process(30, 0.5, 0.6, 0.5).draw(1, seed=1), axis=1)
+    observed = np.diff(levels, axis=0).reshape(-1, 2)
+    steps = np.diff(random_walks(levels, 2000, 0), axis=0)
+    np.testing.assert_allclose(steps.reshape(-1, 2).mean(axis=0), observed.mean(axis=0), atol=0.03)
+    np.testing.assert_allclose(np.cov(steps.reshape(-1, 2).T), np.cov(observed.T), rtol=0.03)
+    assert abs(np.corrcoef(steps[1:].ravel(), steps[:-1].ravel())[0, 1]) < 0.03
 
 
 def test_the_simulations_are_not_repeated_for_new_data(offline_build, full_build):

@@ -12,7 +12,7 @@ properties:
     type: object
     additionalProperties: false
     properties:
-      level: { enum: [0.01, 0.05, 0.1] }
+      level: &level { enum: [0.01, 0.05, 0.1] }
       window: { type: [integer, "null"], minimum: 1, maximum: 15 }
       bootstraps: { type: integer, minimum: 99, maximum: 1000000 }
       burn: { type: integer, minimum: 0, maximum: 10000 }
@@ -27,12 +27,21 @@ properties:
     uniqueItems: true
     items: { type: integer, minimum: 20, maximum: 1000 }
   replications: { type: integer, minimum: 100, maximum: 100000 }
-  windows:
+  windows: &windows
     type: array
     minItems: 1
     uniqueItems: true
     items: { type: integer, minimum: 1, maximum: 15 }
-  adf_orders:
+  adf_orders: &orders
     type: array
     uniqueItems: true
     items: { type: integer, minimum: 0, maximum: 7 }
+  robustness:
+    type: object
+    additionalProperties: false
+    properties:
+      starts: { type: array, uniqueItems: true, items: *year }
+      windows: *windows
+      adf_lags: *orders
+      levels: { type: array, uniqueItems: true, items: *level }
+      replications: { type: integer, minimum: 20, maximum: 2000 }

@@ -1,6 +1,16 @@
 """Phrases that every paper's captions and claims need."""
 
 from collections.abc import Collection, Iterable
+from typing import TypeVar
+
+# A specification curve's label for the chapter's main data, whichever file stands behind them.
+OWN_DATA = "As in our tables"
+_Option = TypeVar("_Option", int, float)
+
+
+def with_own(own: _Option, options: Iterable[_Option]) -> list[_Option]:
+    """A grid's options in order, with the one that the chapter's tables take."""
+    return sorted({own, *options})
 
 
 def period_span(periods: Iterable[object]) -> str:

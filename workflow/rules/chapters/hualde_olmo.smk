@@ -1,9 +1,12 @@
+from catchup.papers.hualde_olmo import design as hualde_olmo_design
+
 HUALDE_OLMO = config["hualde_olmo"]
 HUALDE_OLMO_SAMPLE = HUALDE_OLMO["sample"]
 HUALDE_OLMO_RATES = expand(
     "results/hualde_olmo/rates/{nobs}.csv", nobs=sorted(HUALDE_OLMO["sizes"])
 )
-HUALDE_OLMO_OWN_TABLES = ["window", "order", "fm-ols", "persistence", "rejections", "dt", "earlier"]
+HUALDE_OLMO_OWN_TABLES = "window order fm-ols persistence rejections rivals dt earlier".split()
+HUALDE_OLMO_DATA = [hualde_olmo_design.DATASET, *sources()[hualde_olmo_design.DATASET].releases]
 
 require(
     HUALDE_OLMO_SAMPLE["start"] + 19
@@ -18,10 +21,12 @@ add_chapter(
         name="hualde_olmo",
         label="Hualde and Olmo",
         title="A novel test of economic convergence in time series",
-        datasets=["oecd"],
+        datasets=HUALDE_OLMO_DATA,
         tables=expand("hualde-olmo-table-{n}", n=[*range(1, 5), *HUALDE_OLMO_OWN_TABLES]),
         figures=expand("hualde-olmo-figure-{n}", n=range(1, 6)),
         files=[f"{BUILD}/tables/hualde-olmo-rates.csv"],
+        robustness="results/hualde_olmo/robustness.json",
+        explorable="results/hualde_olmo/pair-samples.json",
     )
 )
 
@@ -71,7 +76,7 @@ rule hualde_olmo_rate_figures:
 
 rule hualde_olmo_output_figure:
     input:
-        panel=clean("oecd"),
+        panel=clean(hualde_olmo_design.DATASET),
     output:
         figures=figure_files("hualde-olmo-figure-5"),
     log:
@@ -86,10 +91,12 @@ rule hualde_olmo_output_figure:
 
 rule hualde_olmo_exhibits:
     input:
-        panel=clean("oecd"),
+        panels=[clean(name) for name in HUALDE_OLMO_DATA],
+        provenance=[provenance(name) for name in HUALDE_OLMO_DATA],
         rates=HUALDE_OLMO_RATES,
     output:
         exhibits=CHAPTERS["hualde_olmo"].exhibits,
+        pairs=CHAPTERS["hualde_olmo"].explorable,
     log:
         "logs/hualde_olmo_exhibits.log",
     conda:
@@ -99,6 +106,27 @@ rule hualde_olmo_exhibits:
             **HUALDE_OLMO_SAMPLE,
             conventions=HUALDE_OLMO["conventions"],
             windows=HUALDE_OLMO["windows"],
+            adf_orders=HUALDE_OLMO["adf_orders"],
         ),
     shell:
         call("papers.hualde_olmo.chapter:tabulate")
+
+
+rule hualde_olmo_robustness:
+    input:
+        panels=[clean(name) for name in HUALDE_OLMO_DATA],
+        provenance=[provenance(name) for name in HUALDE_OLMO_DATA],
+    output:
+        curve=CHAPTERS["hualde_olmo"].robustness,
+    log:
+        "logs/hualde_olmo_robustness.log",
+    conda:
+        ENV
+    params:
+        **arguments(
+            **HUALDE_OLMO_SAMPLE,
+            conventions=HUALDE_OLMO["conventions"],
+            grid=HUALDE_OLMO.get("robustness", {}),
+        ),
+    shell:
+        call("papers.hualde_olmo.compute.robustness:trace_curve")

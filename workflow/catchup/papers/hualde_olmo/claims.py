@@ -1,202 +1,87 @@
-"""What section 4 says of Figures 1–4, which print no numbers, each put to a stated test."""
+"""What section 5 says of the G7, each conclusion put to a stated test on both tracks."""
 
-import math
-from collections.abc import Callable, Iterable, Mapping
-from itertools import pairwise, product
-from statistics import fmean
-from typing import Any, NamedTuple
+from collections.abc import Callable
 
+from catchup.methods.common.significance import two_sided_normal
 from catchup.papers.evidence import claim_key
-from catchup.papers.hualde_olmo.design import FIGURES, TESTS
-from catchup.papers.prose import percent_range
-from catchup.verdicts.review import Claim, Outcome
+from catchup.papers.hualde_olmo.checks.conventions import computed, printed_cells, rejections
+from catchup.papers.hualde_olmo.design import MEASURES, PAIRS, SLUG, TESTS
+from catchup.verdicts.review import Claim, Evidence, Outcome
 
-_RIVALS = ("pesaran", "hansen", "sl")
-_LOW_PHI, _HIGH_PHI = sorted({phi1 for phi1, _ in FIGURES.values()})
-
-
-class _Point(NamedTuple):
-    nobs: int
-    phi1: float
-    rho: float
-    beta: float
-    trend_ratio: float
-    test: str
-    rate: float
+_TESTED = len(MEASURES) * len(PAIRS)
 
 
-def _span(rates: list[float]) -> str:
-    return percent_range([100 * rate for rate in rates])
+class _Track:
+    def __init__(self, evidence: Evidence, track: str) -> None:
+        self.evidence, self.track = evidence, track
+        self.results = computed(evidence, track == "corrected")
+        self.found = {test: len(rejections(evidence, self.results, test)) for test in TESTS}
+        each = "; ".join(f"{TESTS[test]} {count}" for test, count in self.found.items())
+        self.counts = f"Out of {_TESTED}, the numbers of converging pairs are: {each}."
 
+    def finds_more(self) -> Outcome:
+        rivals = max(self.found["pesaran"], self.found["hansen"])
+        return Outcome(self.found["dt"] > rivals, self.counts)
 
-def _by_test(tests: Iterable[str], show: Callable[[str], str]) -> str:
-    return "; ".join(f"{TESTS[test]} {show(test)}" for test in tests) + "."
+    def little_convergence(self) -> Outcome:
+        return Outcome(max(self.found.values()) <= _TESTED / 5, self.counts)
 
-
-class Curves:
-    """Unless a size is named, the rates are those of the two shortest: the paper's figures."""
-
-    def __init__(self, facts: Mapping[str, Any]) -> None:
-        columns = (facts["rates"][name] for name in _Point._fields)
-        self.points = [_Point(*row) for row in zip(*columns, strict=True)]
-        self.level, self.sizes = facts["level"], facts["sizes"]
-        self.replications = facts["replications"]
-
-    def rates(self, test: str, keep: Callable[[_Point], bool]) -> list[float]:
-        return [
-            p.rate for p in self.points if p.test == test and p.nobs in self.sizes[:2] and keep(p)
+    def trends(self) -> Outcome:
+        evidence = self.evidence
+        trending = _TESTED - len(evidence.facts["cotrending"][self.track])
+        t_ratios = [
+            evidence.printed(name) / evidence.printed(name.removesuffix("trend") + "se")
+            for name in printed_cells(evidence, "table-2/*/trend")
         ]
-
-    def powers(self, test: str, nobs: int | None = None, phi1: float | None = None) -> list[float]:
-        """At β = 1 and π0 = 0, in one order for every test."""
-        sizes = [nobs] if nobs else self.sizes[:2]
-        return [
-            p.rate
-            for p in self.points
-            if (p.test, p.beta, p.trend_ratio) == (test, 1, 0)
-            and p.nobs in sizes
-            and phi1 in (None, p.phi1)
-        ]
-
-    def undersized(self) -> Outcome:
-        tests = ("pesaran", "hansen", "dt")
-        sizes = {test: self.rates(test, lambda p: p.trend_ratio != 0) for test in tests}
-        holds = max(map(max, sizes.values())) < self.level
-        return Outcome(holds, _by_test(tests, lambda test: _span(sizes[test])))
-
-    def silva_lopes_size(self) -> Outcome:
-        sizes = self.rates("sl", lambda p: p.trend_ratio != 0)
-        text = f"It averages {fmean(sizes):.1%}, but runs from {_span(sizes)}."
-        return Outcome(abs(fmean(sizes) - self.level) < self.level / 2, text)
-
-    def own_size(self) -> Outcome:
-        none, negative = (
-            self.rates("dt", lambda p: p.beta == 0),
-            self.rates("dt", lambda p: p.beta < 0),
-        )
-        text = f"It rejects {_span(none)} without cointegration, and {_span(negative)} if β < 0."
-        return Outcome(max(none + negative) <= self.level, text)
-
-    def negative_beta(self) -> Outcome:
-        sizes = {test: self.rates(test, lambda p: p.beta < 0) for test in _RIVALS}
-        holds = min(map(fmean, sizes.values())) > 2 * self.level
+        printed = sum(abs(t) > two_sided_normal(evidence.facts["level"]) for t in t_ratios)
         return Outcome(
-            holds, _by_test(sizes, lambda t: f"{fmean(sizes[t]):.0%} ({_span(sizes[t])})")
+            trending >= 2 / 3 * _TESTED,
+            f"The trend is significant for {trending} of {_TESTED} pairs, and for {printed} by the "
+            "paper's rounded figures. In samples this short the test also finds a trend in "
+            f"{evidence.facts['shortest']['false_trend']:.0%} of simulated pairs that have none.",
         )
 
-    def _ahead(self, leaders: tuple[str, ...], others: tuple[str, ...]) -> Outcome:
-        wins = {}
-        for phi1 in (_LOW_PHI, _HIGH_PHI):
-            lows = map(min, zip(*(self.powers(t, phi1=phi1) for t in leaders), strict=True))
-            highs = map(max, zip(*(self.powers(t, phi1=phi1) for t in others), strict=True))
-            wins[phi1] = [low > high for low, high in zip(lows, highs, strict=True)]
-        tally = ", and ".join(f"{sum(w)} of {len(w)} with φ₁ = {phi1}" for phi1, w in wins.items())
-        means = _by_test(leaders + others, lambda test: f"{fmean(self.powers(test)):.0%}")
-        text = f"Panels where it is so: {tally}. Mean power: {means}"
-        return Outcome(all(map(all, wins.values())), text)
-
-    def best_two(self) -> Outcome:
-        return self._ahead(("dt", "sl"), ("pesaran", "hansen"))
-
-    def beats_hansen(self) -> Outcome:
-        return self._ahead(("dt",), ("hansen",))
-
-    def only_two_have_power(self) -> Outcome:
-        power = {test: fmean(self.powers(test, phi1=_LOW_PHI)) for test in TESTS}
-        powerful = {test for test in TESTS if power[test] > 2 * self.level}
-        return Outcome(powerful == {"sl", "dt"}, _by_test(TESTS, lambda test: f"{power[test]:.0%}"))
-
-    def _persistence(self, tests: tuple[str, ...]) -> Outcome:
-        holds, moves = True, {}
-        for test in tests:
-            low, high = (self.powers(test, phi1=phi1) for phi1 in (_LOW_PHI, _HIGH_PHI))
-            error = math.sqrt(sum(r * (1 - r) for r in low + high) / self.replications) / len(low)
-            holds &= fmean(high) - fmean(low) > 3 * error
-            moves[test] = f"from {fmean(low):.1%} to {fmean(high):.1%}"
-        return Outcome(holds, _by_test(tests, moves.__getitem__))
-
-    def own_persistence(self) -> Outcome:
-        return self._persistence(("dt",))
-
-    def rivals_persistence(self) -> Outcome:
-        return self._persistence(_RIVALS)
-
-    def sample_size(self) -> Outcome:
-        holds = all(
-            before < after
-            for test, sizes in product(TESTS, pairwise(self.sizes))
-            for before, after in zip(*(self.powers(test, nobs) for nobs in sizes), strict=True)
-        )
-        means = _by_test(
-            TESTS, lambda t: ", ".join(f"{fmean(self.powers(t, n)):.0%}" for n in self.sizes)
-        )
-        return Outcome(holds, f"Mean power at T = {', '.join(map(str, self.sizes))}: {means}")
-
-    def long_samples(self) -> Outcome:
-        if 100 not in self.sizes:
-            return Outcome(None, "T = 100 was not simulated.")
-        power = {test: fmean(self.powers(test, 100)) for test in TESTS}
-        holds = sum(rate > 2 / 3 for rate in power.values()) >= 3
-        return Outcome(holds, _by_test(TESTS, lambda test: f"{power[test]:.0%}"))
+    def germany(self) -> Outcome:
+        names = self.evidence.names(f"{SLUG}/table-1/*DEU*/beta")
+        negative = sum(self.results[name] < 0 for name in names)
+        return Outcome(negative == len(names), f"{negative} of {len(names)} slopes are negative.")
 
 
-_CLAIMS: dict[Callable[[Curves], Outcome], tuple[str, str]] = {
-    Curves.undersized: (
-        "When the series are cointegrated but do not co-trend, the two-stage tests are undersized.",
-        "each rejects less often than the level, at every π₀ ≠ 0.",
+_CLAIMS: dict[Callable[[_Track], Outcome], tuple[str, str, int]] = {
+    _Track.finds_more: (
+        "The new test finds convergence in the G7 where Pesaran's and Hansen's find none.",
+        "the new test finds more converging pairs than either.",
+        4,
     ),
-    Curves.silva_lopes_size: (
-        "In those designs, Silva Lopes' test has a size close to its level.",
-        "its mean rate over π₀ ≠ 0 is between a half and one and a half times the level.",
+    _Track.little_convergence: (
+        "There is little convergence among the G7.",
+        "no test finds convergence for more than a fifth of the pairs.",
+        4,
     ),
-    Curves.own_size: (
-        "The new test is not misled by negative cointegration, or by none.",
-        "it rejects no more often than the level, at every β ≤ 0.",
+    _Track.trends: (
+        "For all but a few pairs, the relation between the two outputs has a trend.",
+        "the trend is significant for at least two thirds of the pairs.",
+        2,
     ),
-    Curves.negative_beta: (
-        "The three rivals are heavily oversized when β is negative.",
-        "the mean rate of each over β < 0 is more than twice the level.",
-    ),
-    Curves.best_two: (
-        "In small samples, the new test and Silva Lopes' are the most powerful.",
-        "at β = 1, both reject more often than Pesaran's and Hansen's, in every panel.",
-    ),
-    Curves.beats_hansen: (
-        "The new test is more powerful than Hansen's.",
-        "at β = 1, it rejects more often in every panel.",
-    ),
-    Curves.only_two_have_power: (
-        f"With φ₁ = {_LOW_PHI}, only the new test and Silva Lopes' have power.",
-        "at β = 1, these two, and no other, have a mean rate of more than twice the level.",
-    ),
-    Curves.own_persistence: (
-        "The new test has more power when φ₁ exceeds φ₂.",
-        f"its mean power rises by three simulation errors from φ₁ = {_LOW_PHI} to {_HIGH_PHI}.",
-    ),
-    Curves.rivals_persistence: (
-        "The rivals, too, have more power when φ₁ exceeds φ₂.",
-        "the mean power of each rises by three simulation errors.",
-    ),
-    Curves.sample_size: (
-        "Every test gains power with the sample size.",
-        "at β = 1, each rate rises at each step of T, in every design.",
-    ),
-    Curves.long_samples: (
-        "At T = 100, most of the tests have strong power.",
-        "three of the four reject more than two times in three, on average at β = 1.",
+    _Track.germany: (
+        "Once trends are removed, Germany's output moves against that of every other country.",
+        "the slope β is negative for every pair with Germany, on both measures of output.",
+        1,
     ),
 }
 
 
-def study_claims(curves: Curves) -> list[Claim]:
+def application_claims(evidence: Evidence) -> list[Claim]:
+    published, corrected = (_Track(evidence, track) for track in ("published", "corrected"))
     return [
         Claim(
-            key=claim_key("hualde-olmo", check),
+            key=claim_key(SLUG, check),
             text=text,
-            where="section 4",
+            where="section 5",
             test=test,
-            exhibits=[f"hualde-olmo-figure-{number}" for number in FIGURES],
-            published=check(curves),
+            exhibits=[f"{SLUG}-table-{table}"],
+            published=check(published),
+            corrected=check(corrected),
         )
-        for check, (text, test) in _CLAIMS.items()
+        for check, (text, test, table) in _CLAIMS.items()
     ]

@@ -1,128 +1,139 @@
 """The paper against our results."""
 
-from collections.abc import Iterator
-from statistics import fmean
+from typing import Any
 
-from catchup.methods.common.significance import two_sided_normal
+from catchup.papers.evidence import judged
 from catchup.papers.hualde_olmo.checks import conventions
 from catchup.papers.hualde_olmo.checks.conventions import (
-    PHI1,
-    RHO,
     SLOPES,
+    computed,
+    matches,
     mean_gap,
     printed_cells,
     printed_rejections,
     rejections,
 )
-from catchup.papers.hualde_olmo.claims import Curves, study_claims
-from catchup.papers.hualde_olmo.design import MEASURES, OF_ROW, PAIRS, TESTS, TWO_YEARS, Results
-from catchup.verdicts.review import Claim, Evidence, Outcome, Review
+from catchup.papers.hualde_olmo.checks.study_claims import Curves, study_claims
+from catchup.papers.hualde_olmo.claims import application_claims
+from catchup.papers.hualde_olmo.design import DATASET, FIGURES, SLUG, UNCORRELATED, Results
+from catchup.verdicts.cell import Judgement, agrees
+from catchup.verdicts.review import Evidence, Review
 
-_TESTED = len(MEASURES) * len(PAIRS)
+_NUMBERS = "table-[123]/*"
 
 
-def _claim(key: str, text: str, test: str, table: int, holds: bool, evidence: str) -> Claim:
-    return Claim(
-        key=f"hualde-olmo-{key}",
-        text=text,
-        where="section 5",
-        test=test,
-        exhibits=[f"hualde-olmo-table-{table}"],
-        published=Outcome(holds, evidence),
+def _misses(evidence: Evidence) -> list[Judgement]:
+    return [j for j in judged(evidence, f"{SLUG}/{_NUMBERS}") if not j.reproduced]
+
+
+def _notes(evidence: Evidence) -> dict[str, str]:
+    """What is known of each difference on the reconstruction. Other data explain themselves."""
+    if not evidence.provenance[DATASET].is_rebuilt:
+        return {}
+    notes = {}
+    for miss in _misses(evidence):
+        if isinstance(miss.computed, float) and agrees(-miss.computed, miss.printed):
+            notes[miss.cell] = "Only the sign differs, so the print may have lost a minus sign."
+        elif "OECD" in miss.cell:
+            notes[miss.cell] = "Our reconstruction only approximates the OECD's total."
+    rivals = "The paper states no lags, and ours were chosen by fit; see Table R6."
+    own = "None of the windows in Table R7 gives the printed pairs, and we know no cause."
+    found = (set(variant["found"]) for variant in evidence.facts["dt_variants"].values())
+    if printed_rejections(evidence, "dt") in found:
+        own = "The paper does not state its window; see Table R7."
+    notes |= dict.fromkeys(conventions.rival_cells(evidence), rivals)
+    return notes | dict.fromkeys(printed_cells(evidence, "table-4/*/dt"), own)
+
+
+def _score(evidence: Evidence, results: Results) -> dict[str, float]:
+    names = printed_cells(evidence, _NUMBERS)
+    return {
+        "matches": matches(evidence, results, names),
+        "total": len(names),
+        "slope_gap": mean_gap(evidence, results, SLOPES),
+    }
+
+
+def _decision_facts(evidence: Evidence, ours: Results) -> dict[str, Any]:
+    rivals, found = set(conventions.rival_cells(evidence)), rejections(evidence, ours)
+    printed, own = printed_rejections(evidence) & rivals, printed_rejections(evidence, "dt")
+    passing = evidence.facts["cotrending"]["published"]
+    return {
+        "rivals": {
+            "total": len(rivals),
+            "matches": matches(evidence, ours, rivals),
+            "printed": len(printed),
+            "found": len(printed & found),
+            "others": len(found & rivals - printed),
+        },
+        "dt": {
+            "printed": len(own),
+            "found": len(own & found),
+            "others": len(found - rivals - own),
+            "second_stage": len(own.intersection(passing)),
+            "cotrending": len(passing),
+            "smallest_pvalue": min(
+                outcome["smallest_pvalue"]
+                for variant, outcome in evidence.facts["dt_variants"].items()
+                if variant != UNCORRELATED
+            ),
+        },
+    }
+
+
+def _finding(evidence: Evidence, dt: dict[str, int], score: dict[str, float]) -> str:
+    found = (
+        f"By the paper's own recipe we find {dt['found'] or 'none'} of the {dt['printed']} "
+        "converging pairs that it credits to its new test."
     )
-
-
-def _application_claims(evidence: Evidence, ours: Results) -> Iterator[Claim]:
-    germany = [ours[name] < 0 for name in evidence.names("hualde-olmo/table-1/*DEU*/beta")]
-    yield _claim(
-        "germany",
-        "Every pair with Germany has a negative β.",
-        "a negative estimate for each such pair, on both measures of output.",
-        1,
-        all(germany),
-        f"{sum(germany)} of {len(germany)} are negative.",
-    )
-    trending = _TESTED - evidence.facts["cotrending"]
-    t_ratios = [
-        evidence.printed(name) / evidence.printed(name.removesuffix("trend") + "se")
-        for name in printed_cells(evidence, "table-2/*/trend")
-    ]
-    printed = sum(abs(t) > two_sided_normal(evidence.facts["level"]) for t in t_ratios)
-    yield _claim(
-        "trends",
-        "Co-trending is rejected for all but a few pairs.",
-        "a significant trend in at least two thirds of the relations.",
-        2,
-        trending >= 2 / 3 * _TESTED,
-        f"It is significant in {trending} of {_TESTED}; by the rounded figures of the printed "
-        f"table, in {printed}.",
-    )
-    found = {test: len(rejections(evidence, ours, test)) for test in TESTS}
-    counts = f"Of {_TESTED}: " + "; ".join(f"{TESTS[t]} {n}" for t, n in found.items()) + "."
-    yield _claim(
-        "little-convergence",
-        "There is little convergence among the G7.",
-        "no test finds it for more than a fifth of the pairs.",
-        4,
-        max(found.values()) <= _TESTED / 5,
-        counts,
-    )
-    yield _claim(
-        "finds-more",
-        "The new test finds convergence where Pesaran's and Hansen's find none.",
-        "it finds more pairs than either.",
-        4,
-        found["dt"] > max(found["pesaran"], found["hansen"]),
-        counts,
-    )
-
-
-def _notes(evidence: Evidence, ours: Results) -> dict[str, str]:
-    unstated = "The authors' download, kernel and bandwidth are unknown; see Table R3."
-    notes = dict.fromkeys(printed_cells(evidence, "table-[12]/*"), unstated)
-    errors = "The paper does not say which residuals or which AR(1) it used; see Table R4."
-    notes |= dict.fromkeys(printed_cells(evidence, "table-3/phi2/*"), errors)
-    for pattern, reading in ((PHI1, TWO_YEARS), (RHO, OF_ROW)):
-        other = evidence.facts["other_persistence"][reading]
-        text = (
-            f"Off by {mean_gap(evidence, ours, pattern):.2f} on average. A lead, not an identified "
-            f"convention: with {reading}, that is {mean_gap(evidence, other, pattern):.2f}."
+    if not evidence.provenance[DATASET].is_rebuilt:
+        return (
+            f"{found} This build lacks the authors' release of the data, so that is no refutation."
         )
-        notes |= dict.fromkeys(printed_cells(evidence, pattern), text)
-    text = "The paper states neither M nor the rivals' lags; see Tables R5 and R6."
-    return notes | dict.fromkeys(printed_cells(evidence, "table-4/*"), text)
+    share = "Most" if score["matches"] > score["total"] / 2 else "Few"
+    return (
+        f"{found} {share} of its estimates reproduce, on data that we rebuilt and with conventions "
+        "that we chose by fit."
+    )
 
 
 def review(evidence: Evidence) -> Review:
-    ours, earlier = conventions.computed(evidence), evidence.facts["earlier"]
-    printed, found = printed_rejections(evidence), rejections(evidence, ours)
+    ours, corrected = computed(evidence), computed(evidence, corrected=True)
     simulated = study_claims(Curves(evidence.facts))
-    slope_gap = mean_gap(evidence, ours, SLOPES)
-    facts = {
-        "slope_gap": slope_gap,
-        "earlier_slope_gap": mean_gap(evidence, earlier, SLOPES),
-        "slope_move": fmean(abs(ours[n] - earlier[n]) for n in printed_cells(evidence, SLOPES)),
-        "decisions_moved": len(found ^ rejections(evidence, earlier)),
-        "decisions": _TESTED * len(TESTS),
-        "printed_rejections": len(printed),
-        "found_rejections": len(printed & found),
-        "other_rejections": len(found - printed),
+    score, decisions = _score(evidence, ours), _decision_facts(evidence, ours)
+    growth = printed_cells(evidence, "table-3/phi1/*")
+    misses = _misses(evidence)
+    counts = [spec.estimate for spec in evidence.curve.specifications] if evidence.curve else [0]
+    facts = decisions | {
+        "score": score,
+        "release_scores": {
+            release: _score(evidence, results)
+            for release, results in conventions.on_releases(evidence).items()
+        },
+        "misses": {"total": len(misses), "oecd": sum("OECD" in miss.cell for miss in misses)},
+        "phi1": {
+            "printed": [evidence.printed(name) for name in growth],
+            "corrected": [corrected[name] for name in growth],
+            "matches": matches(evidence, ours, growth),
+        },
+        "simulated_phi1": sorted({phi1 for phi1, _ in FIGURES.values()}),
+        "curve": {"least": min(counts), "most": max(counts), "none": counts.count(0)},
+        "study_claims": {
+            "holding": sum(bool(claim.published.holds) for claim in simulated),
+            "total": len(simulated),
+        },
     }
-    finding = (
-        f"We lack the authors' data and settings. Table 1's slopes are off by {slope_gap:.2f} on "
-        f"average. Table 4's zeros match cheaply: we find {len(printed & found)} of its "
-        f"{len(printed)} rejections. Of {len(simulated)} claims about the simulations, "
-        f"{sum(bool(claim.published.holds) for claim in simulated)} hold; an unstated bandwidth "
-        "decides the new test's power."
-    )
     return Review(
-        finding=finding,
-        claims=[*simulated, *_application_claims(evidence, ours)],
-        notes=_notes(evidence, ours),
+        claim="A new test finds convergence among some G7 economies where the usual tests, which "
+        "lack power, find none.",
+        finding=_finding(evidence, decisions["dt"], score),
+        claims=[*application_claims(evidence), *simulated],
+        notes=_notes(evidence),
         tables=[
             conventions.estimates_tried(evidence),
             conventions.persistence_tried(evidence),
             conventions.rejections_found(evidence),
+            conventions.rivals_tried(evidence),
             conventions.dt_by_window(evidence),
         ],
         facts=facts,

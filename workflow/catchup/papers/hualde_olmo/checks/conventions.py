@@ -1,4 +1,4 @@
-"""How near the print each convention comes. Nothing here feeds back into a result."""
+"""How near the print each convention and each release comes. Nothing here feeds a result."""
 
 import math
 from collections.abc import Iterable, Mapping
@@ -6,21 +6,31 @@ from statistics import fmean
 
 from catchup.exhibits import Cell, Label, Table
 from catchup.papers.evidence import judged
-from catchup.papers.hualde_olmo.design import DATASET, TESTS, Results
+from catchup.papers.hualde_olmo.design import DATASET, RIVALS, SLUG, TESTS, Results
 from catchup.papers.prose import listing
 from catchup.verdicts.cell import agrees
 from catchup.verdicts.review import Evidence
 
-SLOPES, PHI1, RHO = "table-1/*/beta", "table-3/phi1/*", "table-3/rho/*"
+SLOPES = "table-1/*/beta"
+PUBLISHED, CORRECTED = "As published", "Corrected"
 
 
-def printed_cells(evidence: Evidence, pattern: str) -> list[str]:
-    return [judgement.cell for judgement in judged(evidence, f"hualde-olmo/{pattern}")]
+def printed_cells(evidence: Evidence, *patterns: str) -> list[str]:
+    return [j.cell for pattern in patterns for j in judged(evidence, f"{SLUG}/{pattern}")]
 
 
-def computed(evidence: Evidence) -> Results:
-    names = evidence.names("hualde-olmo/*")
-    return {n: math.nan if (value := evidence.computed(n)) is None else value for n in names}
+def _numbers(values: Mapping[str, object]) -> Results:
+    return {n: v if isinstance(v, int | float) else math.nan for n, v in values.items()}
+
+
+def computed(evidence: Evidence, corrected: bool = False) -> Results:
+    return _numbers({n: evidence.computed(n, corrected) for n in evidence.names(f"{SLUG}/table-*")})
+
+
+def on_releases(evidence: Evidence) -> dict[str, Results]:
+    """The as-published results on each other release that is held, nearest first."""
+    cells = [evidence.cells[name] for name in evidence.names(f"{SLUG}/table-*")]
+    return {r: _numbers({c.name: c.releases[r] for c in cells}) for r in cells[0].releases}
 
 
 def mean_gap(evidence: Evidence, results: Results, pattern: str) -> float:
@@ -28,19 +38,27 @@ def mean_gap(evidence: Evidence, results: Results, pattern: str) -> float:
     return fmean(abs(results[n] - evidence.printed(n)) for n in printed_cells(evidence, pattern))
 
 
+def matches(evidence: Evidence, results: Results, names: Iterable[str]) -> int:
+    return sum(agrees(results[name], evidence.judgements[name].printed) for name in names)
+
+
 def printed_rejections(evidence: Evidence, test: str = "*") -> set[str]:
     return {n for n in printed_cells(evidence, f"table-4/*/{test}") if evidence.printed(n)}
 
 
 def rejections(evidence: Evidence, results: Results, test: str = "*") -> set[str]:
-    return {name for name in evidence.names(f"hualde-olmo/table-4/*/{test}") if results[name]}
+    return {name for name in evidence.names(f"{SLUG}/table-4/*/{test}") if results[name]}
+
+
+def rival_cells(evidence: Evidence) -> list[str]:
+    return printed_cells(evidence, *(f"table-4/*/{test}" for test in RIVALS))
 
 
 def _ours(
     name: str, label: str, title: str, function: str, stub: Label, cells: list[Cell], note: str
 ) -> Table:
     return Table(
-        name=f"hualde-olmo-table-{name}",
+        name=f"{SLUG}-table-{name}",
         label=f"Table {label}",
         title=title,
         code=f"papers.hualde_olmo.checks.conventions:{function}",
@@ -52,20 +70,29 @@ def _ours(
     )
 
 
+def _variants(evidence: Evidence, part: str) -> dict[str, Results]:
+    releases = {evidence.provenance[r].title: found for r, found in on_releases(evidence).items()}
+    return {
+        PUBLISHED: computed(evidence),
+        **releases,
+        **evidence.facts["other_readings"][part],
+        CORRECTED: computed(evidence, corrected=True),
+    }
+
+
 def _gap_cells(
-    evidence: Evidence, others: Mapping[str, Results], columns: Mapping[str, str], decimals: int
+    evidence: Evidence, part: str, columns: Mapping[str, str], decimals: int
 ) -> list[Cell]:
-    cells = []
-    names = [name for pattern in columns.values() for name in printed_cells(evidence, pattern)]
-    for row, results in {"As in our tables": computed(evidence), **others}.items():
+    cells, names = [], printed_cells(evidence, *columns.values())
+    for row, results in _variants(evidence, part).items():
         for column, pattern in columns.items():
-            gap = mean_gap(evidence, results, pattern)
-            cells.append(
-                Cell(row, ("Mean distance from the print", column), gap, decimals=decimals)
-            )
-        matches = sum(agrees(results[n], evidence.judgements[n].printed) for n in names)
-        cells.append(Cell(row, ("Matches", f"of {len(names)}"), matches))
+            place = row, ("Mean distance from the print", column)
+            cells.append(Cell(*place, mean_gap(evidence, results, pattern), decimals=decimals))
+        cells.append(Cell(row, ("Matches", f"of {len(names)}"), matches(evidence, results, names)))
     return cells
+
+
+_ONE_CHANGE = "Each row between the first and the last changes one thing in the first."
 
 
 def estimates_tried(evidence: Evidence) -> Table:
@@ -75,20 +102,17 @@ def estimates_tried(evidence: Evidence) -> Table:
         "π₀": "table-2/*/trend",
         "s.e. of π₀": "table-2/*/se",
     }
-    cells = _gap_cells(evidence, evidence.facts["other_estimates"], columns, 4)
-    note = (
-        "Each row changes one thing. Table 2 prints one or two significant digits, so its cells "
-        "match easily under any convention."
-    )
-    title = "Conventions tried for Tables 1 and 2"
-    return _ours("fm-ols", "R3", title, "estimates_tried", "Convention", cells, note)
+    cells = _gap_cells(evidence, "estimates", columns, 4)
+    note = f"{_ONE_CHANGE} Table 2 prints only one or two digits, so its cells match more easily."
+    title = "How near Tables 1 and 2 come to the print under other choices"
+    return _ours("fm-ols", "R3", title, "estimates_tried", "Choice", cells, note)
 
 
 def persistence_tried(evidence: Evidence) -> Table:
-    columns = {"φ₁": PHI1, "φ₂": "table-3/phi2/*", "ρ": RHO}
-    cells = _gap_cells(evidence, evidence.facts["other_persistence"], columns, 3)
-    title, note = "Conventions tried for Table 3", "Each row changes one thing."
-    return _ours("persistence", "R4", title, "persistence_tried", "Convention", cells, note)
+    columns = {"φ₁": "table-3/phi1/*", "φ₂": "table-3/phi2/*", "ρ": "table-3/rho/*"}
+    cells = _gap_cells(evidence, "persistence", columns, 3)
+    title = "How near Table 3 comes to the print under other choices"
+    return _ours("persistence", "R4", title, "persistence_tried", "Choice", cells, _ONE_CHANGE)
 
 
 def _listed(names: Iterable[str]) -> str:
@@ -97,11 +121,9 @@ def _listed(names: Iterable[str]) -> str:
 
 
 def rejections_found(evidence: Evidence) -> Table:
-    facts, cells = evidence.facts, []
-    for end, results in {
-        facts["end"]: computed(evidence),
-        facts["earlier_end"]: facts["earlier"],
-    }.items():
+    cells = []
+    for track in (PUBLISHED, CORRECTED):
+        results = computed(evidence, track == CORRECTED)
         for test, label in TESTS.items():
             printed, ours = printed_rejections(evidence, test), rejections(evidence, results, test)
             values: dict[str, int | str] = {
@@ -110,26 +132,42 @@ def rejections_found(evidence: Evidence) -> Table:
                 "Others found": len(ours - printed),
                 "Our pairs": _listed(ours),
             }
-            cells += [Cell((f"To {end}", label), *entry) for entry in values.items()]
-    title, note = "Table 4's rejections, printed and found", "A star marks GDP per head."
-    return _ours("rejections", "R5", title, "rejections_found", ("Sample", "Test"), cells, note)
+            cells += [Cell((track, label), *entry) for entry in values.items()]
+    title, note = "The converging pairs of Table 4, printed and found", "A star marks GDP per head."
+    return _ours("rejections", "R5", title, "rejections_found", ("Track", "Test"), cells, note)
+
+
+def rivals_tried(evidence: Evidence) -> Table:
+    names, cells = rival_cells(evidence), []
+    printed = printed_rejections(evidence).intersection(names)
+    never = {"A test that never finds convergence": dict.fromkeys(names, 0)}
+    for row, results in (_variants(evidence, "rivals") | never).items():
+        found = {name for name in names if results[name]}
+        values = {
+            ("Matches", f"of {len(names)}"): matches(evidence, results, names),
+            ("Converging pairs", f"Of the {len(printed)} printed"): len(found & printed),
+            ("Converging pairs", "Others"): len(found - printed),
+        }
+        cells += [Cell(row, *entry) for entry in values.items()]
+    title = "How near the three rival tests come to Table 4 under other choices"
+    note = "Each row between the two tracks changes one thing in the first."
+    return _ours("rivals", "R6", title, "rivals_tried", "Choice", cells, note)
 
 
 def dt_by_window(evidence: Evidence) -> Table:
     printed, cells = printed_rejections(evidence, "dt"), []
-    for end, variants in evidence.facts["dt_variants"].items():
-        for variant, outcome in variants.items():
-            found = set(outcome["found"])
-            values = {
-                ("First stage", "Least p-value"): outcome["smallest_pvalue"],
-                ("First stage", "Rejections"): outcome["first_stage"],
-                ("Both stages", f"Of the {len(printed)} printed"): len(found & printed),
-                ("Both stages", "Others"): len(found - printed),
-            }
-            cells += [Cell((f"To {end}", variant), *entry, decimals=3) for entry in values.items()]
-    title = "Table 4's Hualde–Olmo entries, by the window M"
+    for variant, outcome in evidence.facts["dt_variants"].items():
+        found = set(outcome["found"])
+        values = {
+            ("First stage", "Least p-value"): outcome["smallest_pvalue"],
+            ("First stage", "Rejections"): outcome["first_stage"],
+            ("Both stages", f"Of the {len(printed)} printed"): len(found & printed),
+            ("Both stages", "Others"): len(found - printed),
+        }
+        cells += [Cell(variant, *entry, decimals=3) for entry in values.items()]
+    title = "What the new test finds in the G7, by its window M"
     note = (
-        "Both measures of output together. The last two rows of each sample give the bootstrap "
-        "another correlation than equation 12's. Neither is a valid test."
+        "Both measures of output count. The last row's bootstrap treats the countries' growth "
+        "rates as uncorrelated. That is not the paper's test, and it is not valid."
     )
-    return _ours("dt", "R6", title, "dt_by_window", ("Sample", "Bootstrap"), cells, note)
+    return _ours("dt", "R7", title, "dt_by_window", "Bootstrap", cells, note)

@@ -10,9 +10,8 @@ import pandas as pd
 
 from catchup.files import write_csv
 from catchup.methods.cointegration.positive_cointegration import column_correlations
-from catchup.methods.cointegration.stages_batch import LagRule
 from catchup.methods.common.arrays import Bools, Floats
-from catchup.papers.hualde_olmo.compute.four_tests import Conventions, FourTests, rival_stages
+from catchup.papers.hualde_olmo.compute.four_tests import Conventions, FourTests
 from catchup.papers.hualde_olmo.compute.processes import Process
 from catchup.papers.hualde_olmo.design import (
     BASELINE,
@@ -64,9 +63,9 @@ class Study:
         pvalues[KNOWN_RHO] = known.pvalue(null)
         for variant, pvalue in pvalues.items():
             yield from _both_stages(variant, replace(tests, pvalue=pvalue), ["dt"])
-        rules = {f"p = {p}": LagRule(p) for p in self.adf_orders} | {"BIC": LagRule()}
-        for variant, rule in rules.items():
-            rivals = rival_stages(y, x, process.known_beta, rule)
+        for order in (*self.adf_orders, None):
+            variant = "BIC" if order is None else f"p = {order}"
+            rivals = replace(self.conventions, adf_lags=order).rivals(y, x, process.known_beta)
             yield from _both_stages(variant, replace(tests, rivals=rivals), rivals)
 
     def _outcomes(self, process: Process) -> Outcomes:

@@ -9,7 +9,10 @@ from catchup.papers.hualde_olmo.design import BASELINE, KNOWN_RHO, TESTS
 
 # A column's test, stage, β and delay.
 _Column = tuple[str, str, float, int]
-_AVERAGES = "Rejections in per cent, averaged over the designs of Figures 1–4, with π₀ = 0. "
+_AVERAGES = (
+    "The entries are the per cent of simulated pairs in which the test rejects, averaged over the "
+    "designs of Figures 1–4. "
+)
 
 
 def _cells(rates: pd.DataFrame, columns: Mapping[tuple[str, str], _Column]) -> list[Cell]:
@@ -36,11 +39,11 @@ def window_table(rates: pd.DataFrame) -> Table:
         code="papers.hualde_olmo.tables.study:window_table",
         ours=True,
         cells=_cells(rates, columns),
-        note=_AVERAGES
-        + "Size is without cointegration, and power at β = 1. In the delayed design, "
-        "which is ours, x₂'s shock is correlated with x₁'s of the period before. The plug-in test "
-        f"has the M of the figures. “{KNOWN_RHO}” gives the bootstrap the design's own ρ in place "
-        "of equation 12.",
+        note=_AVERAGES + "Size is that rate for pairs that are not cointegrated, and power for "
+        "pairs that converge with β = 1. In the delayed design, which is ours, one economy's "
+        "shocks reach the other a year later. The plug-in test takes its critical value from the "
+        f"limiting distribution. “{KNOWN_RHO}” gives the bootstrap the true correlation of the "
+        "shocks, in place of its estimate.",
     )
 
 
@@ -53,10 +56,11 @@ def order_table(rates: pd.DataFrame) -> Table:
     return Table(
         name="hualde-olmo-table-order",
         label="Table R2",
-        title="Size and power of the rivals, by the order p of their ADF regressions",
+        title="Size and power of the rivals, by the number of lags p in their regressions",
         code="papers.hualde_olmo.tables.study:order_table",
         ours=True,
         cells=_cells(rates, columns),
-        note=_AVERAGES + "Size is that of the unit root stage without cointegration; power is that "
-        "of the whole test at β = 1. BIC chooses up to ⌊4(T/100)^¼⌋ lags.",
+        note=_AVERAGES + "Size is that of the unit root stage, for pairs that are not "
+        "cointegrated. Power is that of the whole test, for pairs that converge with β = 1. BIC, "
+        "the Bayesian information criterion, chooses up to ⌊4(T/100)^¼⌋ lags.",
     )

@@ -1,0 +1,206 @@
+"""What section 4 says of Figures 1–4, which print no numbers, each put to a stated test."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from itertools import pairwise, product
+from statistics import fmean
+from typing import Any, NamedTuple
+
+from catchup.papers.evidence import claim_key
+from catchup.papers.hualde_olmo.design import FIGURES, RIVALS, TESTS
+from catchup.papers.prose import percent_range
+from catchup.verdicts.review import Claim, Outcome
+
+_LOW_PHI, _HIGH_PHI = sorted({phi1 for phi1, _ in FIGURES.values()})
+
+
+class _Point(NamedTuple):
+    nobs: int
+    phi1: float
+    rho: float
+    beta: float
+    trend_ratio: float
+    test: str
+    rate: float
+
+
+def _span(rates: list[float]) -> str:
+    return percent_range([100 * rate for rate in rates])
+
+
+def _by_test(tests: Iterable[str], show: Callable[[str], str]) -> str:
+    return "; ".join(f"{TESTS[test]} {show(test)}" for test in tests) + "."
+
+
+def _mean_powers(power: Mapping[str, float]) -> str:
+    return "The mean powers are: " + _by_test(power, lambda test: f"{power[test]:.0%}")
+
+
+class Curves:
+    """Unless a size is named, the rates are those of the two shortest: the paper's figures."""
+
+    def __init__(self, facts: Mapping[str, Any]) -> None:
+        columns = (facts["rates"][name] for name in _Point._fields)
+        self.points = [_Point(*row) for row in zip(*columns, strict=True)]
+        self.level, self.sizes = facts["level"], facts["sizes"]
+        self.replications = facts["replications"]
+
+    def rates(self, test: str, keep: Callable[[_Point], bool]) -> list[float]:
+        return [
+            p.rate for p in self.points if p.test == test and p.nobs in self.sizes[:2] and keep(p)
+        ]
+
+    def powers(self, test: str, nobs: int | None = None, phi1: float | None = None) -> list[float]:
+        """At β = 1 and π0 = 0, in one order for every test."""
+        sizes = [nobs] if nobs else self.sizes[:2]
+        return [
+            p.rate
+            for p in self.points
+            if (p.test, p.beta, p.trend_ratio) == (test, 1, 0)
+            and p.nobs in sizes
+            and phi1 in (None, p.phi1)
+        ]
+
+    def undersized(self) -> Outcome:
+        tests = ("pesaran", "hansen", "dt")
+        sizes = {test: self.rates(test, lambda p: p.trend_ratio != 0) for test in tests}
+        holds = max(map(max, sizes.values())) < self.level
+        return Outcome(holds, f"The rates are: {_by_test(tests, lambda t: _span(sizes[t]))}")
+
+    def silva_lopes_size(self) -> Outcome:
+        sizes = self.rates("sl", lambda p: p.trend_ratio != 0)
+        text = f"It averages {fmean(sizes):.1%}, but runs from {_span(sizes)}."
+        return Outcome(abs(fmean(sizes) - self.level) < self.level / 2, text)
+
+    def own_size(self) -> Outcome:
+        none, negative = (
+            self.rates("dt", lambda p: p.beta == 0),
+            self.rates("dt", lambda p: p.beta < 0),
+        )
+        text = f"Its rate is {_span(none)} for unrelated outputs, and {_span(negative)} if β < 0."
+        return Outcome(max(none + negative) <= self.level, text)
+
+    def negative_beta(self) -> Outcome:
+        sizes = {test: self.rates(test, lambda p: p.beta < 0) for test in RIVALS}
+        holds = min(map(fmean, sizes.values())) > 2 * self.level
+        means = _by_test(sizes, lambda t: f"{fmean(sizes[t]):.0%} ({_span(sizes[t])})")
+        return Outcome(holds, f"The mean rates, with their ranges, are: {means}")
+
+    def _ahead(self, leaders: tuple[str, ...], others: tuple[str, ...]) -> Outcome:
+        wins = {}
+        for phi1 in (_LOW_PHI, _HIGH_PHI):
+            lows = map(min, zip(*(self.powers(t, phi1=phi1) for t in leaders), strict=True))
+            highs = map(max, zip(*(self.powers(t, phi1=phi1) for t in others), strict=True))
+            wins[phi1] = [low > high for low, high in zip(lows, highs, strict=True)]
+        tally = ", and ".join(f"{sum(w)} of {len(w)} panels with φ₁ = {p}" for p, w in wins.items())
+        means = _by_test(leaders + others, lambda test: f"{fmean(self.powers(test)):.0%}")
+        text = f"That is so in {tally}. The mean powers are: {means}"
+        return Outcome(all(map(all, wins.values())), text)
+
+    def best_two(self) -> Outcome:
+        return self._ahead(("dt", "sl"), ("pesaran", "hansen"))
+
+    def beats_hansen(self) -> Outcome:
+        return self._ahead(("dt",), ("hansen",))
+
+    def only_two_have_power(self) -> Outcome:
+        power = {test: fmean(self.powers(test, phi1=_LOW_PHI)) for test in TESTS}
+        powerful = {test for test in TESTS if power[test] > 2 * self.level}
+        return Outcome(powerful == {"sl", "dt"}, _mean_powers(power))
+
+    def _persistence(self, tests: tuple[str, ...]) -> Outcome:
+        holds, moves = True, {}
+        for test in tests:
+            low, high = (self.powers(test, phi1=phi1) for phi1 in (_LOW_PHI, _HIGH_PHI))
+            error = math.sqrt(sum(r * (1 - r) for r in low + high) / self.replications) / len(low)
+            holds &= fmean(high) - fmean(low) > 3 * error
+            moves[test] = f"from {fmean(low):.1%} to {fmean(high):.1%}"
+        return Outcome(holds, f"The mean power moves so: {_by_test(tests, moves.__getitem__)}")
+
+    def own_persistence(self) -> Outcome:
+        return self._persistence(("dt",))
+
+    def rivals_persistence(self) -> Outcome:
+        return self._persistence(RIVALS)
+
+    def sample_size(self) -> Outcome:
+        holds = all(
+            before < after
+            for test, sizes in product(TESTS, pairwise(self.sizes))
+            for before, after in zip(*(self.powers(test, nobs) for nobs in sizes), strict=True)
+        )
+        means = _by_test(
+            TESTS, lambda t: ", ".join(f"{fmean(self.powers(t, n)):.0%}" for n in self.sizes)
+        )
+        return Outcome(holds, f"At T = {', '.join(map(str, self.sizes))} the powers are: {means}")
+
+    def long_samples(self) -> Outcome:
+        if 100 not in self.sizes:
+            return Outcome(None, "T = 100 was not simulated.")
+        power = {test: fmean(self.powers(test, 100)) for test in TESTS}
+        holds = sum(rate > 2 / 3 for rate in power.values()) >= 3
+        return Outcome(holds, _mean_powers(power))
+
+
+_CLAIMS: dict[Callable[[Curves], Outcome], tuple[str, str]] = {
+    Curves.best_two: (
+        "In short samples, the new test and Silva Lopes' find true convergence most often.",
+        "with β = 1, both have more power than Pesaran's and Hansen's tests in every panel of the "
+        "figures.",
+    ),
+    Curves.beats_hansen: (
+        "The new test finds true convergence more often than Hansen's.",
+        "with β = 1, it has more power in every panel of the figures.",
+    ),
+    Curves.only_two_have_power: (
+        f"When growth is less persistent (φ₁ = {_LOW_PHI}), only the new test and Silva Lopes' "
+        "can find convergence.",
+        "with β = 1, these two and no other have a mean power of more than twice the level.",
+    ),
+    Curves.own_size: (
+        "The new test is not misled by unrelated outputs, or by ones that move against each other.",
+        "it finds convergence no more often than its level allows, at every β ≤ 0.",
+    ),
+    Curves.negative_beta: (
+        "The three rivals often mistake outputs that move against each other for convergence.",
+        "for β < 0, each finds convergence more than twice as often as its level allows.",
+    ),
+    Curves.undersized: (
+        "The two-stage tests seldom find convergence between outputs whose trends differ.",
+        "at every π₀ ≠ 0, each finds it less often than its level allows.",
+    ),
+    Curves.silva_lopes_size: (
+        "When the trends differ, Silva Lopes' test errs about as often as its level says.",
+        "over π₀ ≠ 0, its mean rate is between a half and one and a half times the level.",
+    ),
+    Curves.own_persistence: (
+        "The new test has more power when growth is more persistent than the relation's errors.",
+        f"its mean power rises by three simulation errors from φ₁ = {_LOW_PHI} to {_HIGH_PHI}.",
+    ),
+    Curves.rivals_persistence: (
+        "The rivals, too, have more power when growth is more persistent.",
+        "the mean power of each rises by three simulation errors.",
+    ),
+    Curves.sample_size: (
+        "Every test gains power as the sample grows.",
+        "with β = 1, each test's power rises at each step of T, in every design.",
+    ),
+    Curves.long_samples: (
+        "With 100 years of data, most of the tests have strong power.",
+        "with β = 1, three of the four find convergence more than two times in three.",
+    ),
+}
+
+
+def study_claims(curves: Curves) -> list[Claim]:
+    return [
+        Claim(
+            key=claim_key("hualde-olmo", check),
+            text=text,
+            where="section 4",
+            test=test,
+            exhibits=[f"hualde-olmo-figure-{number}" for number in FIGURES],
+            published=check(curves),
+        )
+        for check, (text, test) in _CLAIMS.items()
+    ]
