@@ -25,6 +25,7 @@ from catchup.pipeline.datasets import RECEIPT, Datasets, clean, provenance
 from catchup.pipeline.imports import fingerprint
 from catchup.pipeline.jobs import arguments, call, near, python_command, use_interpreter
 from catchup.pipeline.last_words import last_words
+from catchup.pipeline.launch import do_without_home
 from catchup.pipeline.recipes import add_recipes
 
 
@@ -112,5 +113,6 @@ if workflow.is_main_process:
 
 
 onstart:
+    do_without_home()
     if config["warm_start"] and workflow.local_exec and not DEPLOYED:
         warm_server.start(python_command())

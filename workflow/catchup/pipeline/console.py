@@ -38,13 +38,21 @@ def _say(text: str, stream: Any = None) -> None:
         print(wrapped.encode(encoding, "replace").decode(encoding), file=stream, flush=True)
 
 
-def _cause(job: dict[str, Any]) -> str:
-    for log in job["log"]:
-        try:
-            return read_json(Path(log).with_suffix(".json"))["failure"] or ""
-        except (OSError, ValueError):
-            return f"a job of rule {job['rule_name']} was stopped (log: {log})"
-    return f"a job of rule {job['rule_name']} failed"
+def _recorded_failure(log: str) -> str | None:
+    try:
+        return read_json(Path(log).with_suffix(".json"))["failure"]
+    except (OSError, ValueError):
+        return None
+
+
+def _causes(record: Any) -> list[str]:
+    """Of a job that failed, or of a group of jobs on a cluster."""
+    jobs = getattr(record, "job_error_info", [vars(record)])
+    logs = [log for job in jobs for log in (*job["log"], *getattr(record, "aux_logs", ()))]
+    rules = ", ".join(dict.fromkeys(job["rule_name"] for job in jobs))
+    return [*filter(None, map(_recorded_failure, logs))] or [
+        f"a job of {rules} was stopped, perhaps for lack of memory or time (log: {logs[-1]})"
+    ]
 
 
 def explain_recipe(record: Any) -> bool:
@@ -75,7 +83,7 @@ class Console(logging.Handler):
     def leaves_to_snakemake(self, record: Any) -> bool:
         """All that is no part of a run, such as the list of rules."""
         starting = getattr(record, "event", None) == LogEvent.WORKFLOW_STARTED
-        aside = str(record.msg).startswith("Assuming unrestricted")
+        aside = str(record.msg).startswith(("Assuming unrestricted", "Config file "))
         return self._started is None and not starting and not aside
 
     def emit(self, record: Any) -> None:
@@ -85,12 +93,11 @@ class Console(logging.Handler):
         elif self._started is None:
             return
         elif event in (LogEvent.JOB_ERROR, LogEvent.GROUP_ERROR):
-            jobs = getattr(record, "job_error_info", [vars(record)])
             self._failed = True
-            self._causes |= dict.fromkeys(filter(None, map(_cause, jobs)))
+            self._causes |= dict.fromkeys(_causes(record))
         elif record.levelno >= logging.WARNING:
             self._failed |= record.levelno >= logging.ERROR
-            if self._alone and not (self._causes and record.getMessage().startswith(_ECHOES)):
+            if self._alone and not record.getMessage().startswith(_ECHOES):
                 self._tell(record.getMessage())
         elif self._alone:
             self._follow(event, record)

@@ -20,7 +20,7 @@ def project_root() -> Path:
 
 
 def do_without_home() -> None:
-    """If Snakemake and matplotlib cannot keep their caches at home, give them a temporary one."""
+    """If matplotlib or a browser cannot keep its files in HOME, give it a temporary folder."""
     scratch = None
     for variable, default in (("XDG_CACHE_HOME", "~/.cache"), ("XDG_CONFIG_HOME", "~/.config")):
         folder = os.path.expanduser(os.environ.get(variable) or default)  # noqa: PTH111

@@ -90,7 +90,7 @@ def main(recipe_name: str, job_json: str, log_name: str, function: str, *_module
         except Exception as error:
             traceback.print_exc()
             kind = "" if isinstance(error, CatchupError) else f"{type(error).__name__}: "
-            failure = f"{kind}{error} (log: {log})"
+            failure = f"{kind}{str(error).strip()} (log: {log})"
     usage = {
         "recipe": recipe,
         "inputs": _checksums(inputs),

@@ -25,11 +25,7 @@ def hand_over(arguments: Sequence[str]) -> int | None:
             socket.send_fds(connection, [b"\0"], [sys.stdout.fileno(), sys.stderr.fileno()])
             connection.sendall(json.dumps(arguments).encode() + b"\n")
             return connection.recv(1)[0]
-        except (IndexError, OSError):
-            print(
-                f"catchup: the job was killed, perhaps for lack of memory (log: {arguments[2]})",
-                file=sys.stderr,
-            )
+        except (IndexError, OSError):  # the job was killed
             return 1
 
 
