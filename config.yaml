@@ -162,6 +162,7 @@ analyze:
   units: [] # all
   exclude: []
   keep_totals: false
+  region_level: null # which of three or more nested levels of regions
   start: null
   end: null
   benchmark: null # the United States, or else the highest unit
@@ -170,4 +171,10 @@ analyze:
   max_lags: 4
   replications: 10000
   seed: 0
+  # The log t test: the share of periods dropped, Hodrick and Prescott's λ, and the sieve.
+  trim: null # 1/3
+  smoothing: null # 400 for annual data
+  sieve: null # 0
+  controls: [] # measures in the file, or another file
+  neighbours: null # a GAL file, or a CSV of pairs
   pairs_per_job: 100000

@@ -3,17 +3,17 @@
 import numpy as np
 import pandas as pd
 import pytest
-
 from catchup.analysis.answers import answers
 from catchup.analysis.conclusions import headline
 from catchup.analysis.groups import find_groups
-from catchup.analysis.page import write_report
 from catchup.analysis.pairs import gather_pairs
 from catchup.analysis.reading import write_sample
 from catchup.analysis.results import Results
 from catchup.analysis.study import METHODS, Settings, study_files
 from catchup.analysis.units import measure_units
 from catchup.analysis.verdicts import PairRules
+
+from catchup.analysis.page import write_report
 from catchup.methods.cointegration.all_pairs import pairwise_cointegration
 from catchup.methods.pairwise.all_pairs import pairwise_tests
 from catchup.reading.read import read_panel

@@ -1,6 +1,9 @@
 from .errors import CatchupError as CatchupError
 from .errors import DataError as DataError
 from .errors import InfeasibleTestError as InfeasibleTestError
+from .methods.assessment.assess import assess as assess
+from .methods.assessment.comparability import why_not_comparable as why_not_comparable
+from .methods.assessment.result import Assessment as Assessment
 from .methods.clubs.algorithm import StationarityClubs as StationarityClubs
 from .methods.clubs.algorithm import cluster_correlation as cluster_correlation
 from .methods.clubs.algorithm import stationarity_clubs as stationarity_clubs

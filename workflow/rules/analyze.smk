@@ -1,18 +1,32 @@
-from catchup.analysis import study as analysis
+from catchup.analysis import plan as analysis
+from catchup.analysis.publish import forget_if_gone
 from catchup.report.assets import OUTLINES
 
 ANALYZE = config["analyze"]
 # The settings of each study: the user's panel here, and those of the chapter on today's data.
 ANALYSES = {"analysis": analysis.Settings.of(ANALYZE)}
-ANALYSIS_TARGETS = ["results/analysis/published.json"] if ANALYZE["file"] else []
-ANALYSIS_SAMPLE = {"sample": "results/{study}/sample.json", "logs": "results/{study}/logs.csv"}
-PAIR_SETTINGS["analysis"] = {"max_lags": ANALYZE["max_lags"]}
+ANALYSIS_RECEIPT = "results/analysis/published.json"
+ANALYSIS_TARGETS = [ANALYSIS_RECEIPT] if ANALYZE["file"] else []
+PAIR_METHODS = ("pairwise", "dt")
+BLOCK = "results/{study}/blocks/{block}"
 
 require(
     not ANALYZE["file"] or Path(ANALYZE["file"]).expanduser().is_file(),
     "analyze.file",
     f"no file {ANALYZE['file']}",
 )
+UNKNOWN_METHODS = analysis.unknown_methods(ANALYZE["methods"])
+require(not UNKNOWN_METHODS, "analyze.methods", UNKNOWN_METHODS)
+if ANALYZE["file"] and workflow.is_main_process:
+    forget_if_gone(Path(ANALYSIS_RECEIPT), ANALYZE["out"])
+
+
+def block_files(study, kind):
+    blocks = ["1-of-1"]
+    if study == "analysis":
+        sample = Path(checkpoints.analysis_sample.get().output.sample)
+        blocks = analysis.block_names(sample, ANALYZE["pairs_per_job"])
+    return expand(f"{BLOCK}.{kind}", study=study, block=blocks)
 
 
 # A checkpoint, because the number of blocks of pairs is known only once the file is read.
@@ -31,22 +45,48 @@ checkpoint analysis_sample:
         runtime=120,
     params:
         **arguments(
-            files=analysis.checksums(ANALYZE), options=ANALYSES["analysis"].reading(ANALYZE)
+            file=ANALYZE["file"],
+            options=analysis.reading_options(ANALYZE),
+            watched=analysis.checksums(ANALYZE),
         ),
     shell:
-        call("analysis.reading:read_file")
+        call("analysis.prepare:read_file")
 
 
-rule analysis_groups:
+rule analysis_chance:
     input:
-        **ANALYSIS_SAMPLE,
+        files=lambda w: ANALYSES[w.study].files(w.study, []),
     output:
-        clubs="results/{study}/clubs.csv",
-        summary="results/{study}/groups.json",
+        chance="results/{study}/chance.json",
     log:
-        "logs/analysis_groups/{study}.log",
+        "logs/analysis_chance/{study}.log",
     wildcard_constraints:
         study=analysis.STUDIES,
+    priority: 2
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=4000,
+        runtime=120,
+    params:
+        **arguments(settings=lambda w: ANALYSES[w.study].only(PAIR_METHODS)),
+    shell:
+        call("analysis.sections.pairs.chance:simulate")
+
+
+rule analysis_block:
+    input:
+        files=lambda w: ANALYSES[w.study].files(w.study, []),
+        chance=rules.analysis_chance.output.chance,
+    output:
+        verdicts=f"{BLOCK}.arrow",
+        rows=f"{BLOCK}.csv",
+    log:
+        "logs/analysis_block/{study}/{block}.log",
+    wildcard_constraints:
+        study=analysis.STUDIES,
+        block=r"\d+-of-\d+",
     conda:
         ENV
     threads: 1
@@ -55,85 +95,61 @@ rule analysis_groups:
         runtime=120,
     params:
         **arguments(
-            methods=lambda w: ANALYSES[w.study].among("clubs", "log_t", "stability"),
-            level=lambda w: ANALYSES[w.study].level,
+            block=lambda w: int(w.block.split("-")[0]),
+            blocks=lambda w: int(w.block.split("-")[-1]),
+            settings=lambda w: ANALYSES[w.study].only(PAIR_METHODS),
         ),
     shell:
-        call("analysis.groups:find_groups")
+        call("analysis.sections.pairs.blocks:run_block")
 
 
-rule analysis_units:
-    input:
-        **ANALYSIS_SAMPLE,
-        population="results/{study}/population.csv",
-    output:
-        measures="results/{study}/dispersion.csv",
-        benchmark="results/{study}/benchmark.csv",
-        summary="results/{study}/units.json",
-    log:
-        "logs/analysis_units/{study}.log",
-    wildcard_constraints:
-        study=analysis.STUDIES,
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=4000,
-        runtime=120,
-    params:
-        **arguments(
-            methods=lambda w: ANALYSES[w.study].among(
-                "dispersion", "beta", "sigma", "fractional", "direct"
-            ),
-            level=lambda w: ANALYSES[w.study].level,
-            seed=lambda w: ANALYSES[w.study].seed,
-        ),
-    shell:
-        call("analysis.units:measure_units")
+# A section of a user's panel draws its figures too. A chapter draws only those that it shows.
+for section in analysis.SECTIONS:
+    for owner, studies in {"analysis": "analysis", "today": "today/[^/]+"}.items():
 
-
-rule analysis_pairs:
-    input:
-        **ANALYSIS_SAMPLE,
-        clubs=rules.analysis_groups.output.clubs,
-        blocks=lambda w: (
-            ANALYSES[w.study].blocks(
-                checkpoints.analysis_sample.get().output.sample, ANALYZE["pairs_per_job"]
-            )
-            if w.study == "analysis"
-            else [f"results/{w.study}/pairs/1-of-1.csv"]
-        ),
-    output:
-        pairs="results/{study}/pairs.csv",
-        heat="results/{study}/heat.csv",
-        summary="results/{study}/pairs.json",
-    log:
-        "logs/analysis_pairs/{study}.log",
-    wildcard_constraints:
-        study=analysis.STUDIES,
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=4000,
-        runtime=120,
-    params:
-        **arguments(
-            methods=lambda w: ANALYSES[w.study].among("pairwise", "dt"),
-            level=lambda w: ANALYSES[w.study].level,
-            max_lags=lambda w: ANALYSES[w.study].max_lags,
-            replications=lambda w: ANALYSES[w.study].replications,
-            seed=lambda w: ANALYSES[w.study].seed,
-        ),
-    shell:
-        call("analysis.pairs:gather_pairs")
+        rule:
+            name:
+                f"{owner}_{section.name}"
+            input:
+                files=lambda w, s=section: ANALYSES[w.study].files(w.study, s.needs),
+                pair_files=lambda w, s=section: (
+                    [f"results/{w.study}/chance.json", *block_files(w.study, "arrow")]
+                    if s.reads_pairs
+                    else []
+                ),
+                outlines=near(OUTLINES),
+            output:
+                **(
+                    {"figures": directory(f"results/{{study}}/figures/{section.name}")}
+                    if owner == "analysis"
+                    else {}
+                ),
+                findings=f"results/{{study}}/sections/{section.name}.json",
+            log:
+                f"logs/{owner}_{section.name}/{{study}}.log",
+            wildcard_constraints:
+                study=studies,
+            priority: 1
+            conda:
+                ENV
+            threads: 1
+            resources:
+                mem_mb=4000,
+                runtime=120,
+            params:
+                **arguments(
+                    name=section.name,
+                    settings=lambda w, s=section: ANALYSES[w.study].only(s.methods),
+                ),
+            shell:
+                call("analysis.run_section:run_section", f"analysis.sections.{section.module}")
 
 
 rule analysis_report:
     input:
-        files=analysis.study_files("analysis"),
+        files=ANALYSES["analysis"].files("analysis"),
+        figures=[f"results/analysis/figures/{s.name}" for s in ANALYSES["analysis"].sections()],
         templates=templates("analysis.html"),
-        outlines=near(OUTLINES),
     output:
         report=directory("results/analysis/report"),
         verdict="results/analysis/verdict.txt",
@@ -146,18 +162,18 @@ rule analysis_report:
         mem_mb=4000,
         runtime=120,
     params:
-        **arguments(),
+        **arguments(settings=vars(ANALYSES["analysis"])),
     shell:
-        call("analysis.page:write_report")
+        call("analysis.page:write_report", *analysis.SECTION_MODULES)
 
 
 # The user's folder holds no output of a rule, since Snakemake deletes those before a job.
 rule analysis_publish:
     input:
         report=rules.analysis_report.output.report,
-        pairs="results/analysis/pairs.csv",
+        rows=lambda w: block_files("analysis", "csv"),
     output:
-        receipt="results/analysis/published.json",
+        receipt=ANALYSIS_RECEIPT,
     log:
         "logs/analysis_publish.log",
     localrule: True

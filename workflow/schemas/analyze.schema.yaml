@@ -19,10 +19,13 @@ properties:
   start: { $ref: "#/$defs/name" }
   end: { $ref: "#/$defs/name" }
   benchmark: { $ref: "#/$defs/name" }
-  methods:
-    type: array
-    items:
-      enum: [pairwise, dt, dispersion, beta, sigma, log_t, clubs, stability, fractional, direct]
+  region_level: { $ref: "#/$defs/name" }
+  controls: { $ref: "#/$defs/names" }
+  neighbours: { $ref: "#/$defs/text" }
+  methods: { type: array, items: { type: string } }
+  trim: { type: [number, "null"], exclusiveMinimum: 0, exclusiveMaximum: 1 }
+  smoothing: { type: [number, "null"], minimum: 0 }
+  sieve: { type: [number, "null"] }
   level: { type: number, minimum: 0.001, maximum: 0.25 }
   max_lags: { type: integer, minimum: 0, maximum: 24 }
   replications: { type: integer, minimum: 1000 }

@@ -1,59 +1,62 @@
 """Run the analysis's workflow, and say in a few lines how far it has come."""
 
+import os
+import signal
 import subprocess
 import sys
 import time
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from catchup.errors import CatchupError
 from catchup.files import read_json
 from catchup.pipeline.launch import snakemake_command
 
-_STEPS = {
-    "analysis_sample": "Preparing the sample",
-    "pair_tests": "Testing pairs",
-    "analysis_groups": "Finding clubs",
-    "analysis_units": "Comparing with the benchmark",
-    "analysis_pairs": "Simulating chance, and counting pairs",
-    "analysis_report": "Drawing the report",
-}
-_LONGEST_SILENCE = 15
+_CONSOLE = "snakemake.log"
+_SECONDS_BETWEEN_LINES = 10
 
 
-def _step(log: Path) -> str | None:
-    """What the job with this log, named from the folder of logs, is doing."""
-    step = _STEPS.get(log.parts[0].removesuffix(".log"))
-    return f"{step}, block {log.stem.replace('-', ' ')}" if "-of-" in log.stem else step
-
-
-def run_with_progress(folder: Path, cores: str, arguments: Sequence[str]) -> None:
-    """A job opens its log when it starts, and writes a record beside it when it ends."""
-    command = snakemake_command(folder, cores, arguments)
-    logs, console = folder / "logs", folder / "snakemake.log"
-    started = last_line = time.monotonic()
-    seen: set[Path] = set()
+@contextmanager
+def running(folder: Path, cores: str, arguments: Sequence[str]) -> Iterator[subprocess.Popen]:
+    """The workflow, in a process group of its own, so that none of its jobs outlives the block."""
     with (
-        console.open("wb") as stream,
+        (folder / _CONSOLE).open("wb") as stream,
         subprocess.Popen(
-            command, stdin=subprocess.DEVNULL, stdout=stream, stderr=stream
+            snakemake_command(folder, cores, arguments),
+            stdin=subprocess.DEVNULL,
+            stdout=stream,
+            stderr=stream,
+            env=os.environ | {"TMPDIR": str(folder)},
+            process_group=0,
         ) as process,
     ):
-        while process.poll() is None:
-            fresh = sorted(set(logs.rglob("*.log")) - seen)
-            seen.update(fresh)
-            lines = [_step(log.relative_to(logs)) for log in fresh]
-            if not fresh and time.monotonic() - last_line > _LONGEST_SILENCE:
-                running = sorted(log for log in seen if not log.with_suffix(".json").exists())
-                steps = filter(None, (_step(log.relative_to(logs)) for log in running))
-                lines = [f"{step} (still)" for step in steps]
-            for line in filter(None, lines):
-                last_line = time.monotonic()
-                print(f"[{last_line - started:4.0f} s] {line}", file=sys.stderr, flush=True)
-            with suppress(subprocess.TimeoutExpired):
-                process.wait(0.2)
+        try:
+            yield process
+        finally:
+            with suppress(ProcessLookupError, PermissionError):
+                os.killpg(process.pid, signal.SIGKILL)
+
+
+def _steps(logs: Path) -> Iterator[str]:
+    """A job opens its log when it starts, and writes a record beside it when it ends."""
+    for log in sorted(logs.rglob("*.log")):
+        if not log.with_suffix(".json").exists():
+            rule = log.relative_to(logs).parts[0].removesuffix(".log").removeprefix("analysis_")
+            step = f"pairs, block {log.stem}" if "-of-" in log.stem else rule
+            yield step.replace("_", " ").replace("-", " ")
+
+
+def wait(process: subprocess.Popen, folder: Path) -> None:
+    started = time.monotonic()
+    while process.poll() is None:
+        try:
+            process.wait(_SECONDS_BETWEEN_LINES)
+        except subprocess.TimeoutExpired:
+            steps = "; ".join(_steps(folder / "logs")) or "the next step"
+            print(f"[{time.monotonic() - started:4.0f} s] Working on {steps}", file=sys.stderr)
     if process.returncode:
-        causes = filter(None, (read_json(path)["failure"] for path in sorted(logs.rglob("*.json"))))
-        last_words = console.read_text(encoding="utf-8", errors="replace")[-1500:]
+        records = map(read_json, sorted((folder / "logs").rglob("*.json")))
+        causes = dict.fromkeys(filter(None, (record.get("failure") for record in records)))
+        last_words = (folder / _CONSOLE).read_text(encoding="utf-8", errors="replace")[-1500:]
         raise CatchupError("\n".join(causes) or f"the workflow stopped:\n{last_words}")

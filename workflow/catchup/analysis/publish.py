@@ -3,10 +3,9 @@
 A ledger in the folder holds the checksum of each file that was written there.
 """
 
+import os
 import re
 import shutil
-from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -14,9 +13,10 @@ from catchup.errors import CatchupError
 from catchup.files import read_json, sha256_of, write_json
 
 LEDGER = ".catchup-files.json"
-SHEETS = ("pairs.csv", "clubs.csv", "units.csv", "dispersion.csv", "sample.csv")
+STAGING = ".catchup-staging"
 _OUR_NAMES = re.compile(
-    "|".join(map(re.escape, ("index.html", *SHEETS))) + r"|(tables|figures)/analysis-[a-z-]+\.\w+"
+    r"index\.html|answer\.json|references\.bib|(pairs|clubs|units|dispersion|sample)\.csv"
+    r"|(tables|figures)/analysis-[a-z-]+\.\w+"
 )
 
 Ledger = dict[str, list[str]]
@@ -45,11 +45,26 @@ def _files_with_our_names(out: Path) -> list[str]:
     return sorted(filter(_OUR_NAMES.fullmatch, (p.relative_to(out).as_posix() for p in paths)))
 
 
+def _check_writable(out: Path) -> None:
+    """By trying, since permissions do not tell of a read-only disk."""
+    try:
+        nearest = next(folder for folder in (out, *out.absolute().parents) if folder.exists())
+        for folder in (nearest, *filter(Path.is_dir, (out / "tables", out / "figures"))):
+            TemporaryDirectory(prefix=".catchup-", dir=folder).cleanup()
+    except OSError as error:
+        raise _unwritable(out, error) from None
+
+
+def _unwritable(out: Path, error: OSError) -> CatchupError:
+    return CatchupError(f"{out} cannot be written to: {error.strerror}. Choose another --out.")
+
+
 def check_folder(out: Path) -> Ledger:
     """The files of an earlier report, with their checksums. Any other in the way is an error."""
     for folder in (out, out / "tables", out / "figures"):
-        if (folder.exists() or folder.is_symlink()) and not folder.is_dir():
+        if os.path.lexists(folder) and not os.path.isdir(folder):  # noqa: PTH112  it never raises
             raise _refusal(folder.parent, folder.name, "is not a folder")
+    _check_writable(out)
     ledger, ours = _read_ledger(out), {}
     for name in _files_with_our_names(out):
         path = out / name
@@ -63,29 +78,49 @@ def check_folder(out: Path) -> Ledger:
     return ours
 
 
-def _replace(target: Path, write: Callable[[Path], object]) -> None:
-    target.parent.mkdir(parents=True, exist_ok=True)
-    with TemporaryDirectory(prefix=".catchup-", dir=target.parent) as folder:
-        write(Path(folder) / target.name)
-        (Path(folder) / target.name).replace(target)
-
-
-def publish(report: Path, pairs: Path, receipt: Path, out: str) -> None:
+def forget_if_gone(receipt: Path, out: str) -> None:
+    """A receipt for files that are no longer there must not stand for them."""
     folder = Path(out).expanduser()
-    sources = {name: report / name for name in _files_with_our_names(report)} | {"pairs.csv": pairs}
-    old, new = check_folder(folder), {name: [sha256_of(path)] for name, path in sources.items()}
+    if receipt.is_file() and not all((folder / name).is_file() for name in read_json(receipt)):
+        receipt.unlink()
+
+
+def _move_in(staging: Path, folder: Path, old: Ledger) -> Ledger:
+    new = {name: [sha256_of(staging / name)] for name in _files_with_our_names(staging)}
 
     def record(ledger: Ledger) -> None:
-        _replace(folder / LEDGER, lambda path: write_json(path, {"written_by_catchup": ledger}))
+        write_json(staging / LEDGER, {"written_by_catchup": ledger})
+        (staging / LEDGER).replace(folder / LEDGER)
 
+    # Should the moving be cut short, both versions of each file are known to be ours.
+    record({name: old.get(name, []) + new.get(name, []) for name in old | new})
+    for name in sorted(new, key=lambda name: name == "index.html"):
+        (folder / name).parent.mkdir(exist_ok=True)
+        shutil.move(staging / name, folder / name)
+    for name in old.keys() - new.keys():
+        (folder / name).unlink()
+    record(new)
+    return new
+
+
+def publish(report: Path, rows: list[Path], receipt: Path, out: str) -> None:
+    """`rows` are the parts of pairs.csv, which is too large to be written twice."""
+    folder = Path(out).expanduser()
+    old, staging = check_folder(folder), folder / STAGING
+    shutil.rmtree(staging, ignore_errors=True)
     try:
-        # Should the copying be cut short, both versions of each file are known to be ours.
-        record({name: old.get(name, []) + new.get(name, []) for name in old | new})
-        for name in sorted(sources, key=lambda name: name == "index.html"):
-            _replace(folder / name, partial(shutil.copyfile, sources[name]))
-        for name in old.keys() - new.keys():
-            (folder / name).unlink()
-        record(new)
+        shutil.copytree(report, staging)
+        join_rows(rows, staging / "pairs.csv")
+        write_json(receipt, _move_in(staging, folder, old))
     except OSError as error:
-        raise CatchupError(f"{folder} cannot be written to: {error.strerror}.") from error
-    write_json(receipt, new)
+        raise _unwritable(folder, error) from error
+    finally:
+        shutil.rmtree(staging, ignore_errors=True)
+
+
+def join_rows(parts: list[Path], sheet: Path) -> None:
+    """Only the first part has a header."""
+    with sheet.open("wb") as target:
+        for part in parts:
+            with part.open("rb") as source:
+                shutil.copyfileobj(source, target, 2**22)

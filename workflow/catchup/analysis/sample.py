@@ -1,8 +1,6 @@
 """The balanced panel that every method gets, and the account of how it came about."""
 
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -10,21 +8,25 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from catchup.analysis.study import FEWEST_PERIODS
+from catchup.analysis.plan import FEWEST_PERIODS
+from catchup.analysis.storage import read_findings
 from catchup.errors import InfeasibleTestError
-from catchup.files import read_json, read_logs
-from catchup.methods.common.result import Result
+from catchup.files import read_logs
+from catchup.methods.assessment.assess import Assessment, assess
 
 
 @dataclass(frozen=True, kw_only=True)
 class Sample:
-    """The fields of `UserPanel`, and these.
+    """What `UserPanel` says of the file, and these.
 
-    `years` places the `periods` on an axis. `spoilt` gives the reason for each unit that tests of
-    several units at once must leave out. `logs` is indexed by `years`.
+    `logs` and `population` are indexed by `years`, which places the `periods` on an axis. `spoilt`
+    gives the reason for each unit that tests of several units at once must leave out, and
+    `incomparable` the reason why the units' levels cannot be compared, if they cannot. `labels`
+    are the names for figures: short, distinct, and drawable in an installed font.
     """
 
     logs: pd.DataFrame
+    population: pd.DataFrame | None
     source: str
     units: list[str]
     periods: list[str]
@@ -32,11 +34,15 @@ class Sample:
     per_year: float
     benchmark: str
     spoilt: dict[str, str]
+    incomparable: str | None
+    controls: pd.DataFrame | None
+    neighbours: dict[str, list[str]] | None
     frequency: str
     measure: str
     layout: str
     rule: str
     names: dict[str, str]
+    labels: dict[str, str]
     countries: dict[str, str]
     dropped: dict[str, str]
     totals: list[str]
@@ -44,10 +50,15 @@ class Sample:
     notes: list[str]
 
     @classmethod
-    def read(cls, sample: Path, logs: Path) -> "Sample":
-        described = read_json(sample)
-        values = np.ascontiguousarray(read_logs(logs), dtype=float)
-        return cls(logs=pd.DataFrame(values, described["years"], described["units"]), **described)
+    def read(cls, sample: Path, logs: Path, population: Path | None = None) -> "Sample":
+        described = read_findings(sample)
+
+        def frame(path: Path | None) -> Any:
+            values = np.ascontiguousarray(read_logs(path) if path else [], dtype=float)
+            axes = described["years"], described["units"]
+            return pd.DataFrame(values, *axes) if values.size else None
+
+        return cls(logs=frame(logs), population=frame(population), **described)
 
     @property
     def span(self) -> str:
@@ -63,6 +74,17 @@ class Sample:
         name = self.names[self.benchmark]
         return f"the {name}" if re.search("^United |lands$| Republic$|pines$", name) else name
 
+    @property
+    def calendar(self) -> pd.Index:
+        """The periods as the library's methods read them."""
+        if all(map(str.isdigit, self.periods)):
+            return pd.Index(map(int, self.periods))
+        return pd.PeriodIndex([pd.Period(period) for period in self.periods])
+
+    def assess(self, seed: int) -> Assessment:
+        logs = self.logs.set_axis(self.calendar)
+        return assess(logs, noun=self.noun, not_comparable=self.incomparable, seed=seed)
+
     def sound_logs(self) -> pd.DataFrame:
         logs = self.logs.drop(columns=list(self.spoilt))
         if logs.shape[1] < 2:
@@ -73,23 +95,7 @@ class Sample:
         if (nobs := len(self.periods)) < needed:
             raise InfeasibleTestError(f"at least {needed} periods are needed, and there are {nobs}")
 
-
-class Findings(dict[str, Any]):
-    """Each method's numbers, for JSON; under "left_out", why a method has none."""
-
-    def __init__(self) -> None:
-        super().__init__(left_out={})
-
-    @contextmanager
-    def attempt(self, method: str) -> Iterator[None]:
-        try:
-            yield
-        except InfeasibleTestError as error:
-            # Advice on a function's arguments is of no use to the reader of a report.
-            self["left_out"][method] = re.sub(r" \(\w+=.*\)", "", str(error))
-
-
-def as_json(result: Result) -> dict[str, Any]:
-    """The result's fields, and those of its details that are numbers."""
-    numbers = {name: value for name, value in result.details.items() if isinstance(value, float)}
-    return {name: value for name, value in vars(result).items() if name != "details"} | numbers
+    def require_levels(self) -> None:
+        """For a method that compares one unit's level with another's."""
+        if self.incomparable:
+            raise InfeasibleTestError("the units' levels cannot be compared")

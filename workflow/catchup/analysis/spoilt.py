@@ -18,6 +18,7 @@ CONSTANT = "constant gap"
 LINEAR = "the gap is a straight line"
 INTERPOLATED = "a unit is a straight line"
 SINGULAR = "a regression is singular"
+REASONS = ("", IDENTICAL, CONSTANT, LINEAR, INTERPOLATED, SINGULAR)
 
 # Stata's single precision, and numbers written to six digits.
 _FINEST = 2e-6
@@ -53,17 +54,32 @@ def straight_units(logs: Floats) -> Bools:
     return straight
 
 
+def _noise(logs: Floats) -> Floats:
+    return np.square(rounding_error(logs)).sum(axis=0)
+
+
+def _variation(gaps: Gaps, trend: str) -> Floats:
+    return gaps.gram(detrend(gaps.values, trend)[:, None])[0, 0]
+
+
+def spoilt_codes(gaps: Gaps) -> NDArray[np.int8]:
+    """For each pair, the place in `REASONS` of why it cannot be tested; 0 if it can."""
+    noise, straight = _noise(gaps.values), straight_units(gaps.values)
+    codes = np.zeros(len(gaps), dtype=np.int8)
+    codes[straight[gaps.first] | straight[gaps.second]] = REASONS.index(INTERPOLATED)
+    # Each kind is a special case of the one before.
+    flat = np.arange(len(gaps))
+    for trend, reason in (("ct", LINEAR), ("c", CONSTANT), ("n", IDENTICAL)):
+        if len(flat):
+            some = gaps.select(flat)
+            flat = flat[_variation(some, trend) < noise[some.first] + noise[some.second]]
+            codes[flat] = REASONS.index(reason)
+    return codes
+
+
 def spoilt_pairs(gaps: Gaps) -> NDArray[np.object_]:
     """For each pair, why it cannot be tested, or "" if it can."""
-    logs = gaps.values
-    noise = np.square(rounding_error(logs)).sum(axis=0)
-    straight = straight_units(logs)
-    reasons = np.full(len(gaps), "", dtype=object)
-    reasons[straight[gaps.first] | straight[gaps.second]] = INTERPOLATED
-    for trend, reason in (("ct", LINEAR), ("c", CONSTANT), ("n", IDENTICAL)):
-        variation = gaps.gram(detrend(logs, trend)[:, None])[0, 0]
-        reasons[variation < noise[gaps.first] + noise[gaps.second]] = reason
-    return reasons
+    return np.array(REASONS, dtype=object)[spoilt_codes(gaps)]
 
 
 def pairs_in_blocks(logs: Floats, size: int = 500_000) -> Iterator[Gaps]:
@@ -80,8 +96,8 @@ def spoilt_units(logs: Floats) -> dict[int, tuple[str, int | None]]:
     straight = np.flatnonzero(straight_units(logs)).tolist()
     units: dict[int, tuple[str, int | None]] = dict.fromkeys(straight, ("a straight line", None))
     for gaps in pairs_in_blocks(logs):
-        reasons = spoilt_pairs(gaps)
-        for n in np.flatnonzero((reasons != "") & (reasons != INTERPOLATED)):
+        codes = spoilt_codes(gaps)
+        for n in np.flatnonzero((codes > 0) & (codes != REASONS.index(INTERPOLATED))):
             if gaps.first[n] not in units:
-                units.setdefault(int(gaps.second[n]), (reasons[n], int(gaps.first[n])))
+                units.setdefault(int(gaps.second[n]), (REASONS[codes[n]], int(gaps.first[n])))
     return units

@@ -2,33 +2,38 @@
 
 import re
 import shutil
+import signal
 import sys
 import tempfile
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from threading import current_thread, main_thread
+from typing import Any, TextIO
 
-from catchup.analysis.progress import run_with_progress
-from catchup.analysis.publish import check_folder
-from catchup.analysis.study import METHODS, Settings
+from catchup.analysis.plan import METHODS, reading_options, unknown_methods
+from catchup.analysis.progress import running, wait
+from catchup.analysis.publish import STAGING, check_folder
 from catchup.errors import CatchupError, ConfigError
 from catchup.files import write_json
 from catchup.pipeline.launch import project_root
 
-_MOST_WARNINGS = 10
 # Those that are not given keep their values from config.yaml.
-_TUNING = ("level", "max_lags", "replications", "seed")
+_TUNING = ("level", "max_lags", "replications")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     several: dict[str, Any] = {"nargs": "+", "action": "extend", "default": []}
     add = parser.add_argument
-    add("file", metavar="FILE", help="a long or wide table: CSV, TSV, Excel, Stata or Parquet")
-    add("--out", required=True, metavar="DIR", help="the folder for the report")
+    formats = "CSV, TSV, Excel, Stata, SPSS, R or Parquet; also in .zip or .gz"
+    add("file", metavar="FILE", help=f"a long or wide table: {formats}")
+    add("--out", metavar="DIR", help="the folder for the report")
+    add("--check", action="store_true", help="say how the file is read, and stop")
     add("--cores", default="all", metavar="N", help="default: all")
 
     add = parser.add_argument_group("where the file is ambiguous").add_argument
-    add("--sheet", metavar="NAME", help="the sheet of a workbook")
+    add("--sheet", metavar="NAME", help="the sheet of a workbook, or a file in an archive")
     add("--unit-column", metavar="NAME", help="the column that names the units")
     add("--time-column", metavar="NAME", help="the column of years, quarters or months")
     measure = "the column of values, or an entry of a column that tells measures apart"
@@ -44,6 +49,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--units", metavar="UNIT", help="use only these, by name or code", **several)
     add("--exclude", metavar="UNIT", help="leave these out", **several)
     add("--keep-totals", action="store_true", help="treat regional totals as units")
+    add("--region-level", metavar="LEVEL", help="which of several nested levels of regions")
     add("--start", metavar="PERIOD", help="such as 1990, 1990Q1 or 1990-01")
     add("--end", metavar="PERIOD", help="default: the balanced window with the most observations")
 
@@ -53,7 +59,19 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--level", type=float, metavar="P", help="of the tests (default: 0.05)")
     add("--max-lags", type=int, metavar="N", help="of the pairwise regressions (default: 4)")
     add("--replications", type=int, metavar="N", help="of the simulations (default: 10000)")
-    add("--seed", type=int, metavar="N", help="of the simulations (default: 0)")
+    add("--seed", type=int, default=0, metavar="N", help="of the simulations (default: 0)")
+    add("--trim", type=float, metavar="SHARE", help="of periods that log t drops (default: 1/3)")
+    smoothing = "Hodrick and Prescott's λ for log t; 0 for none (default: 400 for annual data)"
+    add("--smoothing", type=float, metavar="LAMBDA", help=smoothing)
+    add("--sieve", type=float, metavar="T", help="the t needed to join a log t club (default: 0)")
+    controls = "measures in the file, or another file, for conditional β and club membership"
+    add("--controls", metavar="NAME", help=controls, **several)
+    add("--neighbours", metavar="FILE", help="a GAL file or a CSV of pairs, for Moran's I")
+
+
+def _absolute(name: str) -> str:
+    path = Path(name).expanduser()
+    return str(path.absolute()) if path.is_file() else name
 
 
 def _section(args: Namespace) -> dict[str, Any]:
@@ -63,12 +81,17 @@ def _section(args: Namespace) -> dict[str, Any]:
     section = {
         key: value
         for key, value in vars(args).items()
-        if key not in ("command", "cores") and (value is not None or key not in _TUNING)
+        if key not in ("command", "cores", "check") and (value is not None or key not in _TUNING)
     }
     section["methods"] = re.findall(r"[^,\s]+", " ".join(args.methods).lower().replace("-", "_"))
-    for key in ("file", "out", "population"):
-        if section[key] and (key != "population" or Path(section[key]).expanduser().is_file()):
-            section[key] = str(Path(section[key]).expanduser().absolute())
+    if unknown := unknown_methods(section["methods"]):
+        raise ConfigError(f"--methods: {unknown}")
+    if args.out is None and not args.check:
+        raise ConfigError("--out must name a folder for the report, unless --check is given")
+    section["out"] = str(Path(args.out or ".").expanduser().absolute())
+    for key in ("file", "population", "neighbours"):
+        section[key] = section[key] and _absolute(section[key])
+    section["controls"] = [_absolute(name) for name in args.controls]
     try:
         check_config({"analyze": section}, project_root() / "workflow/schemas")
     except ConfigError as error:
@@ -79,40 +102,53 @@ def _section(args: Namespace) -> dict[str, Any]:
     return section
 
 
-def _describe_file(file: str, section: dict[str, Any]) -> None:
-    """Read the file before the workflow starts, so that a fault is refused at once."""
-    from catchup.reading.read import read_panel
+def _say(lines: Iterable[str], stream: TextIO) -> None:
+    encoding = stream.encoding or "utf-8"
+    print("\n".join(lines).encode(encoding, "replace").decode(encoding), file=stream, flush=True)
 
-    panel = read_panel(file, **Settings.of(section).reading(section))
-    periods, lines = panel.logs.index, list(panel.notes)
-    lines += [f"Warning: {warning}" for warning in panel.warnings[:_MOST_WARNINGS]]
-    if more := panel.warnings[_MOST_WARNINGS:]:
-        lines.append(f"The report lists {len(more):,} more warning(s).")
-    lines.append(
-        f"{panel.logs.shape[1]:,} units, {len(periods):,} periods ({periods[0]} to {periods[-1]}). "
-        f"Dropped: {len(panel.dropped):,}. Totals set aside: {len(panel.totals):,}."
-    )
-    print("\n".join(lines), file=sys.stderr)
+
+@contextmanager
+def _stopped_by_signals() -> Iterator[None]:
+    """Let SIGTERM and SIGHUP unwind as Ctrl-C does, so that jobs end and files are removed."""
+    numbers = (signal.SIGTERM, signal.SIGHUP) if current_thread() is main_thread() else ()
+    before = {
+        number: signal.signal(number, lambda number, frame: sys.exit(128 + number))
+        for number in numbers
+        if signal.getsignal(number) == signal.SIG_DFL  # nohup must still work
+    }
+    try:
+        yield
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)
 
 
 def run(args: Namespace) -> int:
     section = _section(args)
-    check_folder(Path(section["out"]))
-    _describe_file(args.file, section)
-    folder = Path(tempfile.mkdtemp(prefix="catchup-"))
-    write_json(folder / "analyze.json", {"analyze": section})
+    if not args.check:
+        check_folder(Path(section["out"]))
+    from catchup.analysis.prepare import Inputs
+
+    # The file is read before the workflow starts, so that a fault is refused at once.
+    inputs = Inputs.read(args.file, reading_options(section))
+    _say(inputs.panel.account(), sys.stdout if args.check else sys.stderr)
+    if args.check:
+        return 0
+    folder, keep_logs = Path(tempfile.mkdtemp(prefix="catchup-")), False
     try:
-        run_with_progress(
-            folder, args.cores, ["analyze", "--configfile", str(folder / "analyze.json")]
-        )
-    except KeyboardInterrupt:
-        shutil.rmtree(folder, ignore_errors=True)
-        raise
+        write_json(folder / "analyze.json", {"analyze": section})
+        arguments = ["analyze", "--configfile", str(folder / "analyze.json")]
+        with _stopped_by_signals(), running(folder, args.cores, arguments) as workflow:
+            # The conclusion is quick, so it is said while the workflow starts.
+            conclusion = inputs.sample().assess(args.seed)
+            _say(["", conclusion.headline, *conclusion.sentences, ""], sys.stdout)
+            wait(workflow, folder)
+        verdict = (folder / "results/analysis/verdict.txt").read_text(encoding="utf-8")
     except CatchupError as error:
+        keep_logs = True
         raise CatchupError(f"{error}\nThe logs are in {folder}") from None
-    verdict = (folder / "results/analysis/verdict.txt").read_text(encoding="utf-8")
-    shutil.rmtree(folder)
-    text = f"{verdict}The report is {Path(args.out) / 'index.html'}"
-    encoding = sys.stdout.encoding or "utf-8"
-    print(text.encode(encoding, "replace").decode(encoding))
+    finally:
+        shutil.rmtree(Path(section["out"]) / STAGING, ignore_errors=True)
+        shutil.rmtree(folder / "results" if keep_logs else folder, ignore_errors=True)
+    _say([f"{verdict}The report is {Path(args.out) / 'index.html'}"], sys.stdout)
     return 0

@@ -1,7 +1,11 @@
 TODAY = config["today"]
+TODAY_SETTINGS = analysis.Settings.of(TODAY)
+TODAY_SECTIONS = (
+    "conclusion spread log_t pairs stability stationary_clubs benchmark agreement".split()
+)
 TODAY_RESULTS = {
-    "penn": analysis.study_files("today/pwt110"),
-    "maddison": analysis.study_files("today/mpd2023"),
+    "penn": TODAY_SETTINGS.files("today/pwt110", TODAY_SECTIONS),
+    "maddison": TODAY_SETTINGS.files("today/mpd2023", TODAY_SECTIONS),
 }
 
 for dataset, sample in TODAY["samples"].items():
@@ -10,8 +14,7 @@ for dataset, sample in TODAY["samples"].items():
         f"today.samples.{dataset}",
         "the fractional classes need at least 26 years",
     )
-    ANALYSES[f"today/{dataset}"] = analysis.Settings.of(TODAY)
-    PAIR_SETTINGS[f"today/{dataset}"] = {"max_lags": TODAY["max_lags"]}
+    ANALYSES[f"today/{dataset}"] = TODAY_SETTINGS
 
 add_chapter(
     Chapter(
@@ -46,6 +49,21 @@ rule today_sample:
         call("papers.today.samples:cut_sample")
 
 
+rule today_pairs_sheet:
+    input:
+        parts=lambda w: block_files(f"today/{w.dataset}", "csv"),
+    output:
+        sheet="results/today/{dataset}/pairs.csv",
+    log:
+        "logs/today_pairs_sheet/{dataset}.log",
+    conda:
+        ENV
+    params:
+        **arguments(),
+    shell:
+        call("analysis.publish:join_rows")
+
+
 rule today_tables:
     input:
         **TODAY_RESULTS,
@@ -57,9 +75,9 @@ rule today_tables:
     conda:
         ENV
     params:
-        **arguments(),
+        **arguments(settings=vars(TODAY_SETTINGS)),
     shell:
-        call("papers.today.chapter:tabulate")
+        call("papers.today.chapter:tabulate", *analysis.SECTION_MODULES)
 
 
 rule today_figures:
@@ -73,6 +91,6 @@ rule today_figures:
     conda:
         ENV
     params:
-        **arguments(),
+        **arguments(settings=vars(TODAY_SETTINGS)),
     shell:
         call("papers.today.figures:draw")

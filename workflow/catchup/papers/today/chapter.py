@@ -1,16 +1,18 @@
 """The job that lays out the chapter's tables, and gathers the facts for its claims."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import asdict, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from catchup.analysis import answers, conclusions, notes, tables
-from catchup.analysis.results import Results
-from catchup.analysis.specifications import specification_cells
-from catchup.analysis.study import METHODS
+from catchup.analysis import club_exhibits, overview
+from catchup.analysis.plan import METHODS
+from catchup.analysis.section import Study
+from catchup.analysis.sections import agreement, benchmark, log_t, stationary_clubs
+from catchup.analysis.sections.pairs import heat_map
+from catchup.analysis.sections.pairs import section as pairwise
 from catchup.exhibits import Cell, Exhibits, Figure, Table
 from catchup.files import read_csv
 
@@ -20,14 +22,14 @@ _G7 = ["CAN", "DEU", "FRA", "GBR", "ITA", "JPN", "USA"]
 _BEYAERT = [*_G7, "AUS", "NZL"]
 
 
-def label(dataset: str, results: Results) -> str:
+def label(dataset: str, results: Study) -> str:
     return f"{LABELS[dataset]}: {len(results.sample.units)} countries, {results.sample.span}"
 
 
-def _tables(studies: Mapping[str, Results]) -> list[Table]:
+def _tables(studies: Mapping[str, Study]) -> list[Table]:
     def table(
         number: int,
-        maker: Callable[[Results], Iterable[Cell]],
+        maker: Callable[[Study], Iterable[Cell]],
         title: str,
         stub: str,
         note: str,
@@ -49,46 +51,43 @@ def _tables(studies: Mapping[str, Results]) -> list[Table]:
             ],
         )
 
-    benchmark = studies[MADDISON].sample.benchmark_name
     return [
-        table(1, tables.answer_cells, "Each method's answer", "Question", notes.QUESTIONS),
-        table(2, tables.share_cells, "Pairs, beside what chance gives", "Outcome", notes.CHANCE),
+        table(1, overview.answer_cells, "Each method's answer", "Question", overview.ANSWERS.note),
+        table(2, pairwise.share_cells, "Pairs, beside what chance gives", "Outcome", pairwise.NOTE),
         table(
             3,
-            tables.agreement_cells,
+            agreement.agreement_cells,
             "Do the methods pick the same pairs?",
             "Converging by",
-            notes.AGREEMENT,
+            agreement.NOTE,
         ),
-        table(
-            4, tables.log_t_club_cells, "Log t clubs, from the top down", "Club", notes.LOG_T, PENN
-        ),
+        table(4, log_t.club_cells, "Log t clubs, from the top down", "Club", log_t.NOTE, PENN),
         table(
             5,
-            tables.stationarity_club_cells,
+            stationary_clubs.club_cells,
             "Relative clubs, from the largest down",
             "Club",
-            notes.RELATIVE,
+            stationary_clubs.NOTE,
             PENN,
         ),
         table(
             6,
-            tables.benchmark_cells,
-            f"Each gap to {benchmark}",
+            benchmark.benchmark_cells,
+            f"Each gap to {studies[MADDISON].sample.benchmark_name}",
             "Country",
-            notes.BENCHMARK,
+            benchmark.NOTE,
             MADDISON,
         ),
-        table(7, specification_cells, "Nulls, deterministic terms and lags", "Test", ""),
+        table(7, overview.specification_cells, "Nulls, deterministic terms and lags", "Test", ""),
     ]
 
 
 def _figures() -> list[Figure]:
     captions = [
         ("Dispersion of log GDP per head", "", [PENN, MADDISON]),
-        ("Every pair", notes.HEAT, [PENN]),
-        ("The paths of the log t clubs", notes.PATHS, [PENN]),
-        ("The log t clubs on the map", notes.MAP, [PENN]),
+        ("Every pair", heat_map.NOTE, [PENN]),
+        ("The paths of the log t clubs", club_exhibits.PATHS, [PENN]),
+        ("The log t clubs on the map", club_exhibits.MAP, [PENN]),
     ]
     code = "papers.today.figures:draw"
     return [
@@ -104,22 +103,25 @@ def _figures() -> list[Figure]:
     ]
 
 
-def _club_facts(results: Results) -> dict[str, Any]:
+def _club_facts(results: Study) -> dict[str, Any]:
     """Poor and rich are the bottom and top thirds in the first year."""
     ranked = results.sample.logs.iloc[0].sort_values(kind="stable").index
     third = max(len(ranked) // 3, 1)
-    poor, rich = (results.clubs.loc[part, "perfect"] for part in (ranked[:third], ranked[-third:]))
+    poor, rich = (
+        results.found["clubs"]["membership"].loc[part, "perfect"]
+        for part in (ranked[:third], ranked[-third:])
+    )
     return {
-        "perfect": results.clubs["perfect"].nunique(),
-        "relative": results.clubs["relative"].nunique(),
-        "largest": results.clubs["relative"].value_counts().max(),
+        "perfect": results.found["clubs"]["membership"]["perfect"].nunique(),
+        "relative": results.found["clubs"]["membership"]["relative"].nunique(),
+        "largest": results.found["clubs"]["membership"]["relative"].value_counts().max(),
         "poor": third,
         "poor_with_rich": poor.isin(rich).sum(),
     }
 
 
-def _gap_facts(results: Results) -> dict[str, Any]:
-    table = tables.unit_table(results)
+def _gap_facts(results: Study) -> dict[str, Any]:
+    table = benchmark.unit_table(results)
     level_now = table[table["direct_pvalue"] >= results.level]
     facts = {"level_now": len(level_now), "level_and_stable": level_now["adf_converges"].sum()}
     if "JPN" in table.index:
@@ -136,7 +138,7 @@ def _gap_facts(results: Results) -> dict[str, Any]:
     }
 
 
-def _outlier(results: Results) -> dict[str, Any]:
+def _outlier(results: Study) -> dict[str, Any]:
     """The country furthest from the mean at the end, and the first and last spread without it."""
     logs = results.sample.logs
     unit = (logs.iloc[-1] - logs.iloc[-1].mean()).abs().idxmax()
@@ -144,8 +146,8 @@ def _outlier(results: Results) -> dict[str, Any]:
     return {"name": results.sample.names[unit], "std": spread.tolist()}
 
 
-def _facts(results: Results, pairs: pd.DataFrame) -> dict[str, Any]:
-    sample, verdicts = results.sample, results.pairs["counts"]
+def _facts(results: Study, pairs: pd.DataFrame) -> dict[str, Any]:
+    sample, verdicts = results.sample, results.found["pairs"]["counts"]
     g7 = pairs[pairs["a"].isin(_G7) & pairs["b"].isin(_G7)]
     return {
         "countries": len(sample.units),
@@ -154,15 +156,15 @@ def _facts(results: Results, pairs: pd.DataFrame) -> dict[str, Any]:
         "dropped": len(sample.dropped),
         "benchmark": sample.benchmark,
         "benchmark_name": sample.benchmark_name,
-        "headline": conclusions.headline(results),
-        "summary": conclusions.summary(results),
-        "disagreements": conclusions.disagreements(results),
-        "answers": {key: asdict(answer) for key, answer in answers.answers(results).items()},
+        "headline": results.found["conclusion"]["headline"],
+        "summary": results.found["conclusion"]["sentences"],
+        "disagreements": results.parts["agreement"].text,
+        "answers": {key: answer._asdict() for key, answer in overview.answers(results).items()},
         "left_out": {METHODS[method]: why for method, why in results.left_out.items()},
-        "spoilt": sum(results.pairs["spoilt"].values()),
-        "shares": {verdict: results.share(verdict) for verdict in verdicts},
-        "chance": results.pairs["chance"],
-        "dispersion": results.dispersion.iloc[[0, -1]].to_dict("list"),
+        "spoilt": sum(results.found["pairs"]["spoilt"].values()),
+        "shares": {verdict: pairwise.share(results, verdict) for verdict in verdicts},
+        "chance": results.found["pairs"]["chance"],
+        "dispersion": results.found["dispersion"].iloc[[0, -1]].to_dict("list"),
         "outlier": _outlier(results),
         "clubs": _club_facts(results),
         "gaps": _gap_facts(results),
@@ -170,8 +172,14 @@ def _facts(results: Results, pairs: pd.DataFrame) -> dict[str, Any]:
     }
 
 
-def tabulate(penn: list[Path], maddison: list[Path], pairs: list[Path], exhibits: Path) -> None:
-    studies = {PENN: Results.read(penn), MADDISON: Results.read(maddison)}
+def tabulate(
+    penn: list[Path],
+    maddison: list[Path],
+    pairs: list[Path],
+    exhibits: Path,
+    settings: dict[str, Any],
+) -> None:
+    studies = {PENN: Study.read(penn, settings), MADDISON: Study.read(maddison, settings)}
     facts: dict[str, Any] = {"level": studies[PENN].level}
     for (dataset, results), path in zip(studies.items(), pairs, strict=True):
         facts[dataset] = _facts(results, read_csv(path))

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from catchup.analysis.reading import write_sample
+from catchup.analysis.prepare import Inputs
 from catchup.data.panel import Panel
 from catchup.reading.read import read_panel
 
@@ -14,4 +14,4 @@ def cut_sample(
 ) -> None:
     frame = Panel.read(panel).frame[["unit", "period", _MEASURE, "population"]]
     balanced = read_panel(frame, measure=_MEASURE, start=start, end=end, keep=benchmark)
-    write_sample(balanced, panel.stem, benchmark, sample, logs, population)
+    Inputs(balanced, panel.stem, benchmark).write(sample, logs, population)

@@ -1,0 +1,1 @@
+"""A module for each question: its computation, answer, tables, figures and references."""

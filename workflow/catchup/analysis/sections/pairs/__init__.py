@@ -1,0 +1,1 @@
+"""The tests of every pair of units, which run in blocks."""
