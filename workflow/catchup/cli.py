@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from catchup.commands import analyze, replicate, verify
 from catchup.errors import CatchupError
+from catchup.pipeline.launch import do_without_home
 
 _COMMANDS = {"replicate": replicate, "verify": verify, "analyze": analyze}
 
@@ -18,6 +19,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         module.add_arguments(commands.add_parser(name, help=summary, description=summary))
     args = parser.parse_args(arguments)
     try:
+        do_without_home()
         return _COMMANDS[args.command].run(args)
     except CatchupError as error:
         print(f"catchup: {error}", file=sys.stderr)

@@ -8,9 +8,9 @@ from typing import Any
 from catchup.analysis import overview
 from catchup.analysis.plan import METHODS
 from catchup.analysis.section import FigureOf, Study, TableOf
-from catchup.analysis.sheets import as_text, write_sheets
+from catchup.analysis.sheets import write_sheets
 from catchup.exhibits import Figure, Table, parts
-from catchup.files import write_json, write_text
+from catchup.files import as_text, write_json, write_text
 from catchup.report.chapter_page import ExhibitView
 from catchup.report.fonts import stand_ins
 from catchup.report.grid import lay_out

@@ -3,20 +3,14 @@
 import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import BinaryIO
 
 import pandas as pd
 import pyarrow as pa
 from pyarrow import csv
 
 from catchup.analysis.sample import Sample
-
-_FORMULA = re.compile(r"\s*(?![-+]\d+(\.\d+)?$)[-=+@＝＋－＠]")
-
-
-def as_text(value: Any) -> Any:
-    """With an apostrophe in front, if a spreadsheet would otherwise evaluate it."""
-    return f"'{value}" if isinstance(value, str) and _FORMULA.match(value) else value
+from catchup.files import as_text
 
 
 def write_rows(stream: BinaryIO, rows: pa.Table, header: bool = True) -> None:

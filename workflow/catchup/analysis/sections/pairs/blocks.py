@@ -10,9 +10,9 @@ import pyarrow as pa
 
 from catchup.analysis.section import Study
 from catchup.analysis.sections.pairs.rules import PairRules
-from catchup.analysis.sheets import as_text, write_rows
+from catchup.analysis.sheets import write_rows
 from catchup.analysis.spoilt import REASONS, SINGULAR, spoilt_codes
-from catchup.files import read_json
+from catchup.files import as_text, read_json
 from catchup.methods.common.arrays import Floats
 from catchup.methods.common.many_series import Gaps
 from catchup.methods.pairwise.all_pairs import Columns
