@@ -1,16 +1,16 @@
 """The log t test and its clubs, against plain versions, planted clubs and a published panel."""
 
-from importlib.util import find_spec
-from pathlib import Path
-
 import numpy as np
 import pandas as pd
 import pytest
 import statsmodels.api as sm
+from scipy.signal import lfilter
 from statsmodels.tsa.filters.hp_filter import hpfilter
 
 from catchup.errors import InfeasibleTestError
-from catchup.methods.cross_section.log_t import hp_trend, log_t, log_t_clubs
+from catchup.methods.cross_section.club_robustness import club_robustness
+from catchup.methods.cross_section.log_t import hp_trend, log_t, transition_paths
+from catchup.methods.cross_section.log_t_clubs import log_t_clubs
 
 
 def transitions(limits, nobs=60, decay=0.6, seed=0):
@@ -102,14 +102,83 @@ def test_infeasible_panels():
             log_t(panel)
 
 
-@pytest.mark.skipif(not find_spec("convergence_clubs"), reason="convergence-clubs is not installed")
-def test_the_gdp_panel_of_the_convergence_clubs_package():
-    """The expected numbers are those in that package's README, version 0.1.2."""
-    folder = Path(find_spec("convergence_clubs").origin).parent
-    y = np.log(pd.read_csv(folder / "data" / "gdp.csv", index_col=0).T)
-    assert log_t(y).stat == pytest.approx(-159.555, abs=0.01)
-    tests = log_t_clubs(y).tests
-    assert tests.units.tolist() == [50, 30, 21, 24, 14, 11, 2]
-    expected = [9.282, 6.904, 3.402, 2.055, 1.701, 6.024, -0.559]
-    assert tests.stat.tolist() == pytest.approx(expected, abs=0.001)
-    assert log_t_clubs(y, merge=True).tests.units.tolist() == [50, 30, 21, 38, 11, 2]
+def test_a_large_panel_is_searched_as_the_plain_version_searches_it():
+    rng = np.random.default_rng(7)
+    y = 9 + rng.normal(0, 0.5, 150) + rng.normal(0.02, 0.03, (25, 150)).cumsum(axis=0)
+    assert log_t_clubs(y).clubs == plain_clubs(hp_trend(y))
+
+
+def test_a_panel_with_no_club_has_empty_tables():
+    found = log_t_clubs(9 + np.outer(np.arange(1, 31), [0.01, 0.05, 0.1]))
+    assert (found.clubs, found.divergent) == ([], [0, 1, 2])
+    assert found.tests.empty and found.unions.empty
+
+
+def test_transition_paths_approach_the_ratios_of_the_loadings():
+    paths = transition_paths(transitions([1.5, 1.5, 0.5, 0.5], nobs=400), smoothing=None)
+    assert paths.iloc[-1].tolist() == pytest.approx([1.5, 1.5, 0.5, 0.5], abs=0.005)
+    y = random_walks(0)
+    trends = np.column_stack([hpfilter(series, 400)[1] for series in y.T])
+    assert transition_paths(y).to_numpy() == pytest.approx(trends / trends.mean(axis=1)[:, None])
+
+
+def noisy_transitions(rng, nobs, units, decay):
+    """Phillips and Sul's (2007) Monte Carlo design under the null, with a root of 0.5."""
+    t = np.arange(1, nobs + 1)[:, None]
+    noise = lfilter([1], [1, -0.5], rng.normal(0, 0.02, (nobs + 20, units)), axis=0)[20:]
+    return (1 + noise / (np.log(t + 1) * t**decay)) * (8 + 0.02 * t)
+
+
+@pytest.mark.parametrize(
+    ("nobs", "units", "smoothing", "cautioned"),
+    [(50, 20, None, False), (25, 20, None, False), (9, 2, None, True), (50, 20, 400, True)],
+)
+def test_log_t_holds_its_level_or_cautions(nobs, units, smoothing, cautioned):
+    rng = np.random.default_rng(0)
+    tests = [log_t(noisy_transitions(rng, nobs, units, 0.1), 1 / 3, smoothing) for _ in range(300)]
+    assert (np.mean([test.pvalue < 0.05 for test in tests]) > 0.08) == cautioned
+    assert all(bool(test.cautions) == cautioned for test in tests)
+
+
+def test_each_setting_of_the_robustness_check_is_a_plain_search():
+    y = pd.DataFrame(random_walks(1), range(1980, 2020))
+    found = club_robustness(y, merge=True)
+    assert len(found.settings.drop_duplicates(["trim", "smoothing", "sieve", "end", "scale"])) == 40
+    shared = []
+    for row in found.settings.itertuples():
+        sample = y.loc[: row.end] + np.log(row.scale)
+        clubs = log_t_clubs(sample, row.trim, row.smoothing or None, sieve=row.sieve, merge=True)
+        assert found.memberships[row.Index].tolist() == clubs.membership.tolist()
+        shared.append(any({3, 4} <= set(club) for club in clubs.clubs))
+    assert found.together.loc[3, 4] == pytest.approx(np.mean(shared))
+
+
+def test_planted_clubs_are_firm_and_those_of_random_walks_are_not():
+    planted = club_robustness(transitions([1.6] * 8 + [1] * 6), merge=True)
+    assert planted.members["firm"].all()
+    assert planted.together.loc[0, 13] == 0
+    assert not club_robustness(random_walks(1)).members["firm"].all()
+
+
+def test_a_unit_of_measure_that_makes_logs_negative_is_passed_over():
+    assert club_robustness(random_walks(0) - 4).settings["scale"].min() == 0.1
+
+
+def test_the_tables_of_du_2017(known):
+    """Du (2017, Stata Journal), pp. 12–15 of the manuscript. Stata keeps single precision."""
+    table = pd.read_stata(known / "ps2009.dta").pivot(
+        index="year", columns="country", values="pgdp"
+    )
+    y = np.log(table.astype(float))
+    test, initial, final = log_t(y), log_t_clubs(y), log_t_clubs(y, merge=True)
+    assert test.stat == pytest.approx(-159.5544, abs=0.001)
+    assert test.details["slope"] == pytest.approx(-0.8748, abs=5e-5)
+    assert test.details["std_error"] == pytest.approx(0.0055, abs=5e-5)
+    assert not test.cautions
+    stats = [9.282, 6.904, 3.402, 2.055, 1.701, 6.024, -0.559]
+    assert initial.tests["stat"].tolist() == pytest.approx(stats, abs=5e-4)
+    unions = [-2.1909, -6.5339, -5.0684, -0.6360, -3.9178, -18.5440]
+    assert initial.unions["stat"].tolist() == pytest.approx(unions, abs=1e-4)
+    members = pd.read_csv(known / "du2017_clubs.csv", index_col="country").loc[y.columns]
+    assert initial.membership.tolist() == members["initial_club"].tolist()
+    assert final.membership.tolist() == members["final_club"].tolist()

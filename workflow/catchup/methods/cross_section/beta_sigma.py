@@ -7,19 +7,19 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy.special import stdtr, stdtrit
 
-from catchup.errors import InfeasibleTestError
 from catchup.methods.common.arrays import Floats, as_matrix, clock_of, require_length, units_of
 from catchup.methods.common.result import Result
 from catchup.methods.common.significance import LEVELS
-from catchup.methods.cross_section.regression import Fit, as_controls, regress, require_independent
+from catchup.methods.cross_section.regression import (
+    Fit,
+    as_controls,
+    regress,
+    require_independent,
+    require_units,
+)
 
 FEWEST_UNITS = 4
 INITIAL_LEVEL = "initial level"
-
-
-def require_units(count: int, needed: int, what: str) -> None:
-    if count < needed:
-        raise InfeasibleTestError(f"{what} needs at least {needed} units, but has {count}")
 
 
 def _ends(y: ArrayLike, what: str) -> tuple[Floats, Floats]:

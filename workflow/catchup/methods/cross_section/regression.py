@@ -20,6 +20,11 @@ def some(labels: Any, most: int = 5) -> str:
     return ", ".join(names[:most]) + more
 
 
+def require_units(count: int, needed: int, what: str) -> None:
+    if count < needed:
+        raise InfeasibleTestError(f"{what} needs at least {needed} units, but has {count}")
+
+
 def as_controls(controls: Any, units: pd.Index) -> pd.DataFrame:
     """A row of numbers for each of the units, in their order. Other rows are ignored."""
     frame = pd.DataFrame(controls)
