@@ -13,7 +13,7 @@ def send(tmp_path):
         (report / "figures").mkdir(parents=True)
         for name in ("index.html", "pairs.csv", f"figures/{figure}"):
             (report / name).write_text(text)
-        publish(report, report / "pairs.csv", tmp_path / "receipt.json", str(tmp_path / "out"))
+        publish(report, [report / "pairs.csv"], tmp_path / "receipt.json", str(tmp_path / "out"))
 
     (tmp_path / "out/figures").mkdir(parents=True)
     return send

@@ -7,10 +7,9 @@ import os
 import re
 import shutil
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from catchup.errors import CatchupError
-from catchup.files import read_json, sha256_of, write_json
+from catchup.files import read_json, sha256_of, why_unwritable, write_json
 
 LEDGER = ".catchup-files.json"
 STAGING = ".catchup-staging"
@@ -45,18 +44,8 @@ def _files_with_our_names(out: Path) -> list[str]:
     return sorted(filter(_OUR_NAMES.fullmatch, (p.relative_to(out).as_posix() for p in paths)))
 
 
-def _check_writable(out: Path) -> None:
-    """By trying, since permissions do not tell of a read-only disk."""
-    try:
-        nearest = next(folder for folder in (out, *out.absolute().parents) if folder.exists())
-        for folder in (nearest, *filter(Path.is_dir, (out / "tables", out / "figures"))):
-            TemporaryDirectory(prefix=".catchup-", dir=folder).cleanup()
-    except OSError as error:
-        raise _unwritable(out, error) from None
-
-
-def _unwritable(out: Path, error: OSError) -> CatchupError:
-    return CatchupError(f"{out} cannot be written to: {error.strerror}. Choose another --out.")
+def _unwritable(out: Path, why: str | None) -> CatchupError:
+    return CatchupError(f"{out} cannot be written to ({why}). Choose another --out.")
 
 
 def check_folder(out: Path) -> Ledger:
@@ -64,7 +53,8 @@ def check_folder(out: Path) -> Ledger:
     for folder in (out, out / "tables", out / "figures"):
         if os.path.lexists(folder) and not os.path.isdir(folder):  # noqa: PTH112  it never raises
             raise _refusal(folder.parent, folder.name, "is not a folder")
-    _check_writable(out)
+        if why := why_unwritable(folder):
+            raise _unwritable(out, why)
     ledger, ours = _read_ledger(out), {}
     for name in _files_with_our_names(out):
         path = out / name
@@ -113,7 +103,7 @@ def publish(report: Path, rows: list[Path], receipt: Path, out: str) -> None:
         join_rows(rows, staging / "pairs.csv")
         write_json(receipt, _move_in(staging, folder, old))
     except OSError as error:
-        raise _unwritable(folder, error) from error
+        raise _unwritable(folder, error.strerror) from error
     finally:
         shutil.rmtree(staging, ignore_errors=True)
 
