@@ -57,7 +57,7 @@ def of_levels(course: Course, labels: list[str]) -> dict[str, Finding]:
     """The findings about the spread and about groups. `labels` name the rows of the gaps."""
 
     def narrowing(found: Change, level: float, least: float = MATERIAL) -> Finding:
-        narrowed = found.p_fall <= level and found.size <= -least
+        narrowed = fell(found, level, least)
         # "No" needs an interval that excludes any fall worth the name.
         error = abs(found.size / found.stat) if found.stat else 0.0
         excluded = rose(found, LEVEL) or found.size - 2 * error > -MATERIAL

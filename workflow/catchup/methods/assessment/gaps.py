@@ -39,9 +39,8 @@ class Gaps:
         """Other series over the same periods."""
         return Gaps(values, self.positions, self.adjustment)
 
-    def since(self, start: int) -> "Gaps":
-        """The later periods."""
-        return Gaps(self.values[start:], self.positions[start:], self.adjustment[start:, start:])
+    def __getitem__(self, rows: slice) -> "Gaps":
+        return Gaps(self.values[rows], self.positions[rows], self.adjustment[rows, rows])
 
 
 def gaps_of(logs: Floats, seasons: int) -> Gaps:

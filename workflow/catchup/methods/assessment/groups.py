@@ -43,6 +43,13 @@ class Grouping:
         centres = self._means(gaps)[:, self.membership[members] - 1]
         return gaps.replaced(gaps.values[:, members] - centres)
 
+    def own_movement(self, gaps: Gaps) -> float:
+        """An F ratio: how much more the groups' averages move than their members' noise explains."""
+        sizes = np.bincount(self.membership)[1:]
+        between = self.between(gaps).values.var(axis=0) @ sizes / (len(sizes) - 1)
+        within = self.within(gaps).values.var(axis=0).sum() / (sizes.sum() - len(sizes))
+        return float(between / max(within, ROUNDING**2))
+
     def _means(self, gaps: Gaps) -> Floats:
         belongs = self.membership[:, None] == np.arange(1, self.membership.max() + 1)
         return gaps.values @ belongs / belongs.sum(axis=0)

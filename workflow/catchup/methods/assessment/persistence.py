@@ -16,7 +16,9 @@ from catchup.methods.common.seeds import stream
 
 _DRAWS = 999
 # Gaps with a half-life below this share of the sample always count as stable.
-_QUICK = 1 / 8
+_QUICK = 1 / 10
+# At −0.5 a random walk with noise is noise alone, which is stable. This is a moving average of −0.6.
+_MOST_NOISE = -0.44
 _ROOTS = np.linspace(0, 0.98, 50)
 WANTED_POWER = 0.8
 
@@ -53,6 +55,15 @@ def _responses(root: float, periods: int) -> Floats:
     """The matrix that turns shocks into a first-order autoregression from zero."""
     lag = np.subtract.outer(np.arange(periods), np.arange(periods))
     return np.tril((root ** np.arange(periods))[np.abs(lag)])
+
+
+def _correlated(momentum: float, periods: int) -> Floats:
+    """Shocks to changes with this autocorrelation: lasting growth if positive, or else noise."""
+    if momentum >= 0:
+        return _responses(momentum, periods)
+    momentum = max(momentum, _MOST_NOISE)
+    average = 2 * momentum / (1 + np.sqrt(1 - 4 * momentum**2))
+    return np.eye(periods) + average * np.eye(periods, k=-1)
 
 
 def _stationary(root: float, periods: int) -> Floats:
@@ -95,9 +106,9 @@ class Persistence:
     def _walks(self) -> tuple[Floats, Floats]:
         """Responses and products of shocks for random walks with the panel's momentum."""
         changes = np.diff(self._values, axis=0, prepend=self._values[:1])
-        changes[2:] -= self._momentum * changes[1:-1]
-        responses = _responses(self._momentum, self._periods).cumsum(axis=0)
-        return responses, changes @ changes.T
+        responses = _correlated(self._momentum, self._periods)
+        shocks = np.linalg.solve(responses, changes)
+        return responses.cumsum(axis=0), shocks @ shocks.T
 
     def _stable(self, root: float) -> tuple[Floats, Floats]:
         """The same for stable gaps with this root."""
@@ -147,7 +158,7 @@ class Persistence:
             return 1.0
         root, products = 0.5 ** (1 / half_life), self._walks[1].copy()
         # Such gaps have changes with this autocorrelation, which the null would be given.
-        walks = _responses((root - 1) / 2, self._periods).cumsum(axis=0)
+        walks = _correlated((root - 1) / 2, self._periods).cumsum(axis=0)
         critical = np.quantile(self._resampled(self._root, walks, products), level)
         products[0] = products[self._periods // 2]
         products[:, 0] = products[:, self._periods // 2]

@@ -13,16 +13,27 @@ LEVEL = 0.05
 STRICT = 0.025
 # For a test whose dates or groups were chosen by looking at the data.
 SEARCHED = 0.005
+# For choosing between two conclusions that other tests have both made likely.
+HINT = 0.2
 # A change in the spread smaller than this is not called one, however significant.
 MATERIAL = 0.05
+# Groups that keep this share of their distance have not closed on each other.
+_APART = 0.8
+_OWN_MOVEMENT = 5.0
+_LOOSE = 0.75
 
 
-def fell(found: Change, level: float) -> bool:
-    return found.p_fall <= level and found.size <= -MATERIAL
+def _eased(found: Change, level: float) -> float:
+    """Only a common shock that happens to line up with the gaps can fake a general change."""
+    return 3 * min(level, STRICT) if found.general else level
+
+
+def fell(found: Change, level: float, least: float = MATERIAL) -> bool:
+    return found.p_fall <= _eased(found, level) and found.size <= -least
 
 
 def rose(found: Change, level: float) -> bool:
-    return found.p_rise <= level and found.size >= MATERIAL
+    return found.p_rise <= _eased(found, level) and found.size >= MATERIAL
 
 
 class Course:
@@ -34,6 +45,7 @@ class Course:
         self.whole = change(gaps, 0, self.end)
         self.early = change(gaps, 0, self.turn)
         self.closed = fell(self.whole, STRICT) or fell(self.early, SEARCHED)
+        self.least_left = 1 + min(self.whole.size, self.early.size)
 
     @cached_property
     def persistence(self) -> Persistence:
@@ -61,7 +73,7 @@ class Course:
 
     @property
     def slowed(self) -> bool:
-        return fell(self.early, STRICT) and self.slowdown.p_rise <= STRICT
+        return fell(self.early, STRICT) and self.slowdown.p_rise <= _eased(self.slowdown, STRICT)
 
     @property
     def reopened(self) -> bool:
@@ -70,9 +82,9 @@ class Course:
     @cached_property
     def late(self) -> Change:
         """The last third, or the last half if only that shows closing and no stop lies in it."""
-        spans_stop = self.slowed and self.turn > self.last_half.start
-        longer = self.last_third.p_fall > LEVEL and self.last_half.p_fall <= STRICT
-        return self.last_half if longer and not spans_stop else self.last_third
+        third, half = self.last_third, self.last_half
+        stop = third.size >= 0 or (self.slowed and self.turn > half.start)
+        return half if not (stop or fell(third, LEVEL, 0)) and fell(half, STRICT, 0) else third
 
     @cached_property
     def groupings(self) -> list[Grouping]:
@@ -81,37 +93,59 @@ class Course:
 
     @cached_property
     def clubs(self) -> Grouping | None:
-        return next((g for g in self.groupings if g.pvalue <= LEVEL and self._are_clubs(g)), None)
+        for grouping in self.groupings:
+            if grouping.pvalue <= STRICT and self._are_clubs(grouping):
+                return grouping
+        return self._forming_clubs()
 
     def _are_clubs(self, grouping: Grouping) -> bool:
-        if Course(grouping.between(self.gaps), self.seed).closed:
-            return False
+        between = Course(grouping.between(self.gaps), self.seed)
         within = Course(grouping.within(self.gaps), self.seed)
-        return fell(within.whole, STRICT) or (within.stable() and not self.stable())
+        if between.closed and between.least_left < min(_APART, within.least_left ** (1 / 3)):
+            return False
+        if fell(within.whole, STRICT):
+            return True
+        # Many stable gaps within groups can hide a few that wander between them.
+        hidden = grouping.own_movement(self.gaps) > _OWN_MOVEMENT and not between.stable()
+        return within.stable() and (hidden or not self.stable())
+
+    def _forming_clubs(self) -> Grouping | None:
+        """Groups still too loose to stand out, which tighten after the periods that chose them."""
+        start = self.end - max(3, len(self.gaps) // 8)
+        grouping = by_level(self.gaps[: start + 1], self.seed)
+        if grouping is None or grouping.pvalue > _LOOSE:
+            return None
+        within = change(grouping.within(self.gaps), start, self.end)
+        between = change(grouping.between(self.gaps), start, self.end)
+        tightens = fell(within, LEVEL) and between.size > within.size / 5
+        return grouping if tightens and self._are_clubs(grouping) else None
 
     @cached_property
     def conclusion(self) -> str:
         if self.clubs is not None:
             return "clubs"
-        if self.closed and (after := self._after_closing()):
-            return after
+        if self.closed:
+            return self._after_closing()
         widened = rose(self.whole, STRICT)
-        if not self.closed and self.stable() and not (widened and rose(self.last_half, LEVEL)):
+        if self.stable() and not (widened and rose(self.last_half, LEVEL)):
             return "converged"
-        if widened or (self.persistence.wanders.pvalue <= STRICT and self.whole.size >= MATERIAL):
+        tests = self.persistence
+        wandered = tests.wanders.pvalue <= STRICT and self.whole.size >= MATERIAL
+        if widened or wandered or (tests.trends.pvalue <= STRICT and self.whole.size > 0):
             return "diverging"
         if fell(self.since_turn, SEARCHED) and fell(self.last_third, LEVEL):
             return "converging"
         return "undecided"
 
-    def _after_closing(self) -> str | None:
+    def _after_closing(self) -> str:
         if self.reopened or (self.slowed and not fell(self.since_turn, STRICT)):
             return "stalled"
-        if self.late.p_fall <= LEVEL:
+        if fell(self.late, LEVEL, 0):
             return "converging"
         if self.slowed:
+            return "stalled" if self.late.p_fall > HINT else "undecided"
+        later = self.gaps[self.last_half.start :]
+        settled = len(later) >= FEWEST_PERIODS and Course(later, self.seed).stable()
+        if self.slowdown.p_rise <= HINT and (settled or self.since_turn.size >= MATERIAL):
             return "stalled"
-        later = self.gaps.since(self.last_half.start)
-        if len(later) >= FEWEST_PERIODS and Course(later, self.seed).stable():
-            return "converged"
-        return None
+        return "converged" if settled else "undecided"

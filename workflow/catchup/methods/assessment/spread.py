@@ -14,17 +14,23 @@ _OWN_WEIGHT = 2
 # Shocks to the spread beyond this multiple of what independent units give have a common cause.
 _INDEPENDENT = 1.5
 _MOST_MOMENTUM = 0.6
+_BEYOND_DOUBT = 0.001
 
 
 @dataclass(frozen=True)
 class Change:
-    """The spread's proportional change between two rows, and its t-ratio."""
+    """The spread's proportional change between two rows, and its t-ratio.
+
+    It is `general` if so many units share in it that, were they independent, it would be beyond
+    doubt. The p-value does not assume that they are.
+    """
 
     start: int
     end: int
     size: float
     stat: float
     p_fall: float
+    general: bool = False
 
     @property
     def p_rise(self) -> float:
@@ -67,9 +73,12 @@ def _along(gaps: Gaps, start: int, end: int, direction: Floats, move: Floats) ->
     distance = move @ direction
     if abs(distance) < ROUNDING:
         return Change(start, end, size, 0.0, 0.5)
-    variance, freedom = _chance(gaps, start, end, direction, move - distance * direction)
+    reshuffle, others = move - distance * direction, len(move) - 2
+    variance, freedom = _chance(gaps, start, end, direction, reshuffle)
     stat = float(distance / max(np.sqrt(variance), ROUNDING))
-    return Change(start, end, size, stat, _student_cdf(stat, freedom))
+    plain = abs(distance) * np.sqrt(others) / max(float(np.linalg.norm(reshuffle)), ROUNDING)
+    general = others > 2 and _student_cdf(-plain, others) <= _BEYOND_DOUBT
+    return Change(start, end, size, stat, _student_cdf(stat, freedom), general)
 
 
 def _chance(
