@@ -1,8 +1,16 @@
 """`catchup analyze` and the config's section, through the real workflow."""
 
 import csv
+import os
 import re
+import shutil
+import signal
+import subprocess
+import sys
+import time
 from argparse import ArgumentParser
+from contextlib import suppress
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -75,7 +83,12 @@ def test_the_clubs_are_the_librarys(out):
 
 def test_the_page_accounts_for_the_sample_and_its_links_work(out):
     page = (out / "index.html").read_text(encoding="utf-8")
-    for text in ("Chad: a zero in 1990", "<li>World</li>", "Against Japan", "AIC over 0..4"):
+    for text in (
+        "Chad: a zero in 1990",
+        "<li>World</li>",
+        "How does each stand to Japan?",
+        "AIC over 0..4",
+    ):
         assert text in page
     links = set(re.findall(r'(?:href|src)="([^"#]+)"', page))
     assert {"figures/analysis-heat-map.png", "figures/analysis-relative-map.png"} <= links
@@ -126,3 +139,52 @@ def test_the_same_from_the_config(file, out, tmp_path):
     assert "dt" not in pairs
     pd.testing.assert_frame_equal(pairs, read(out / "pairs.csv")[pairs.columns])
     assert not project.pending("analyze", config=config)
+    shutil.rmtree(tmp_path / "mine")
+    assert project.pending("analyze", config=config) == {"analysis_publish", "analyze"}
+
+
+def test_check_says_how_the_file_is_read_and_writes_nothing(file, tmp_path, capsys):
+    assert run(file, "--check", "--out", tmp_path / "out") == 0
+    said = capsys.readouterr().out
+    for text in ("gdp", "11", "1971 to 2010", "World", "Chad"):
+        assert text in said
+    assert not (tmp_path / "out").exists()
+    assert run(file, "--check") == 0
+    with pytest.raises(CatchupError, match="--out must name a folder"):
+        run(file)
+
+
+def test_an_unwritable_folder_is_refused_before_the_file_is_read(tmp_path):
+    (tmp_path / "plain").write_text("a file, in which no folder can be made")
+    with pytest.raises(CatchupError, match="cannot be written to"):
+        run(tmp_path / "absent.csv", "--out", tmp_path / "plain/out")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+def test_sigterm_stops_every_job_and_leaves_nothing(file, tmp_path):
+    scratch = tmp_path / "scratch"
+    scratch.mkdir()
+
+    def processes():
+        found = []
+        for path in Path("/proc").glob("[0-9]*/environ"):
+            with suppress(OSError):
+                found += [path] * (f"TMPDIR={scratch}".encode() in path.read_bytes())
+        return found
+
+    command = [sys.executable, "-m", "catchup", "analyze", file, "--out", tmp_path / "out"]
+    environment = os.environ | {"TMPDIR": str(scratch)}
+    with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True) as process:
+        while process.poll() is None and not list(scratch.glob("*/logs/analysis_chance/*.log")):
+            time.sleep(0.05)
+        assert len(processes()) > 2
+        process.terminate()
+        said = process.stdout.read()
+    assert process.returncode == 128 + signal.SIGTERM
+    assert "these 11 " in said.lower()
+    deadline = time.monotonic() + 5
+    while processes() and time.monotonic() < deadline:
+        time.sleep(0.05)
+    assert not processes()
+    assert not list(scratch.iterdir())
+    assert not (tmp_path / "out").exists()

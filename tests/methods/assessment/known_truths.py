@@ -126,5 +126,7 @@ TRUTHS = [
     Truth("Three clubs with different growth", ("clubs",), growth_clubs),
     Truth("An index with an early base", INDEX, walks, published=index([2])),
     Truth("An index with a late base", INDEX, different_growth, published=index([-4])),
-    Truth("An index on a year's average", INDEX, walks_with_seasons, 25, "Q", index([8, 9, 10, 11])),
+    Truth(
+        "An index on a year's average", INDEX, walks_with_seasons, 25, "Q", index([8, 9, 10, 11])
+    ),
 ]

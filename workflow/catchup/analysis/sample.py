@@ -1,5 +1,6 @@
 """The balanced panel that every method gets, and the account of how it came about."""
 
+import csv
 import re
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,7 +12,6 @@ import pandas as pd
 from catchup.analysis.plan import FEWEST_PERIODS
 from catchup.analysis.storage import read_findings
 from catchup.errors import InfeasibleTestError
-from catchup.files import read_logs
 from catchup.methods.assessment.assess import Assessment, assess
 
 
@@ -50,13 +50,16 @@ class Sample:
     notes: list[str]
 
     @classmethod
-    def read(cls, sample: Path, logs: Path, population: Path | None = None) -> "Sample":
+    def read(cls, sample: Path, logs: Path, population: Path) -> "Sample":
         described = read_findings(sample)
 
-        def frame(path: Path | None) -> Any:
-            values = np.ascontiguousarray(read_logs(path) if path else [], dtype=float)
+        def frame(path: Path) -> Any:
+            # Every job reads these, and pandas takes ten times as long over thousands of columns.
+            with path.open(encoding="utf-8", newline="") as stream:
+                _, *rows = csv.reader(stream)
+            values = np.array([[*map(float, row[1:])] for row in rows])
             axes = described["years"], described["units"]
-            return pd.DataFrame(values, *axes) if values.size else None
+            return pd.DataFrame(values, *axes, copy=False) if values.size else None
 
         return cls(logs=frame(logs), population=frame(population), **described)
 
