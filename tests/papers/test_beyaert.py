@@ -11,21 +11,20 @@ import statsmodels.api as sm
 from arch.unitroot import ADF
 from pyelw import LW
 
+import catchup
 from catchup.data.panel import Panel
 from catchup.errors import DataError
 from catchup.methods.common.seeds import stream
-from catchup.methods.fractional.integration import integrate
-from catchup.methods.fractional.memory import whittle_memory
-from catchup.methods.fractional.periodogram import modified_periodogram, periodogram
-from catchup.papers.beyaert.checks import self_checks
-from catchup.papers.beyaert.checks.level_rows import largest_shortfall
+from catchup.papers.beyaert.checks.p_values import check_p_values
 from catchup.papers.beyaert.checks.printed import LEVEL, Printed, as_estimate
-from catchup.papers.beyaert.compute import decisions
+from catchup.papers.beyaert.checks.trends import check_critical_values, inconsistent_trends
+from catchup.papers.beyaert.compute import decisions, robustness
 from catchup.papers.beyaert.compute.gaps import read_gaps
 from catchup.papers.beyaert.design import COUNTRIES, MEMORY_ROWS, TESTS, US_PAIRS
 from catchup.verdicts.cell import Judgement
 from catchup.verdicts.printed import read_published
 from catchup.verdicts.review import Evidence
+from catchup.verdicts.robustness import Curve
 from project import ROOT
 
 
@@ -36,11 +35,11 @@ def the_print(changes=()):
 
 
 def wrong_p_values(printed):
-    return {check.key for check in self_checks.check_p_values(printed) if not check.follows}
+    return {check.key for check in check_p_values(printed) if not check.follows}
 
 
 def gap_of(build, benchmark, country):
-    logs = Panel.read(build.root / "data/clean/maddison2007.csv").logs(start=1870, end=1998)
+    logs = Panel.read(build.root / "data/clean/maddison2001.csv").logs(start=1870, end=1998)
     return (logs[benchmark] - logs[country]).to_numpy()
 
 
@@ -48,9 +47,9 @@ def computed(build, key):
     return float(build.cells("beyaert/")[f"beyaert/{key}"]["computed"])
 
 
-def text_of(build, table):
+def headings(build, table):
     with (build.build / f"tables/beyaert-table-{table}.csv").open(encoding="utf-8") as stream:
-        return " ".join(field for row in csv.reader(stream) for field in row)
+        return {row["column"] for row in csv.DictReader(stream)}
 
 
 def test_every_cell_is_computed_offline(offline_build):
@@ -72,29 +71,76 @@ def test_cells_agree_with_other_programs(offline_build):
 
 
 def test_a_stand_in_is_never_shown_as_a_vintage(offline_build):
-    table = text_of(offline_build, "vintages-3-4")
-    assert "Maddison 2023" in table
-    assert "Maddison 2007" not in table
-    assert "Maddison 2007 and Maddison 2010 could not be had" in offline_build.page("beyaert")
+    assert headings(offline_build, "vintages") == {"Maddison 2023"}
+    page = offline_build.page("beyaert")
+    assert "Maddison 2007 and Maddison 2010 could not be had" in page
+    assert "This build could not make the reconstruction" in page
+    assert "On the rebuilt data," not in page
 
 
-def test_the_near_vintage_comes_close_to_the_print(full_build):
+def test_the_rebuilt_panel_comes_close_to_the_print(full_build):
     cells = full_build.cells("beyaert/")
-    assert Counter(c["verdict"] for c in cells.values()) == {
-        "match": 45,
-        "erratum": 12,
-        "vintage": 180,
-    }
-    for test in ("adf", "adf-gls", "kpss", "ers"):
-        assert cells[f"beyaert/table-2/ITA/{test}"]["verdict"] == "match"
-    for name, cell in cells.items():
-        if "/diff-" in name and name.endswith("/d"):
-            assert float(cell["computed"]) == pytest.approx(float(cell["printed"]), abs=0.17)
-        if name.endswith("/trend"):
-            assert float(cell["computed"]) * float(cell["printed"]) > 0
-    assert "-0.0004" in cells["beyaert/table-5/USA/FRA/trend"]["note"].replace("−", "-")
-    table = text_of(full_build, "vintages-3-4")
-    assert all(f"Maddison {year}" in table for year in (2007, 2010, 2023))
+
+    def miss(rows, track="computed"):
+        estimates = [c for name, c in cells.items() if rows in name and name.endswith("/d")]
+        return np.mean([abs(float(c[track]) - float(c["printed"])) for c in estimates])
+
+    # From separate NumPy code, which also matches 62 cells to half a unit in the last place.
+    assert miss("/level-") == pytest.approx(0.013, abs=6e-4)
+    assert miss("/diff-") == pytest.approx(0.029, abs=6e-4)
+    assert miss("/level-", "corrected") == pytest.approx(0.167, abs=6e-4)
+    assert Counter(cell["verdict"] for cell in cells.values())["match"] >= 68
+    assert all(cell["vintage_spread"] for cell in cells.values())
+    assert cells["beyaert/table-2/FRA/adf"]["verdict"] == "differs"
+    assert len(headings(full_build, "vintages")) == 4
+    assert "they miss by 0.047 and 0.055" in full_build.page("beyaert")
+
+
+def test_level_rows_follow_the_printed_formula_on_each_track(offline_build):
+    cell = offline_build.cells()["beyaert/table-3/CAN/level-m0.6/d"]
+    gap = gap_of(offline_build, "USA", "CAN")
+    # Equation 7 with X_0 = 0, by a grid search.
+    frequencies, grid = 2 * np.pi * np.arange(1, 19) / 129, np.arange(0, 2, 1e-4)
+    wave = np.exp(1j * frequencies)
+    power = np.abs(wave[:, None] ** np.arange(1, 130) @ gap + gap[-1] * wave / (1 - wave)) ** 2
+    loss = (
+        np.log(frequencies ** (2 * grid[:, None]) @ power) - 2 * grid * np.log(frequencies).mean()
+    )
+    assert float(cell["computed"]) == pytest.approx(grid[loss.argmin()], abs=1e-4)
+    assert float(cell["corrected"]) == pytest.approx(catchup.modified_local_whittle(gap).d)
+
+
+def test_errors_are_counted_once_and_need_no_data(offline_build):
+    review = json.loads((offline_build.root / "results/beyaert/review.json").read_text("utf-8"))
+    error_of = {j["cell"].removeprefix("beyaert/"): j["error"] for j in review["judgements"]}
+    # .82 is the odd one out beside p = .0317 and "mean reversion", and 5.9138 is computed from it.
+    assert "needs 0.72" in error_of["table-3/DEU/diff-m0.5/d"]
+    assert error_of["table-5/USA/DEU/critical"] == error_of["table-3/DEU/diff-m0.5/d"]
+    assert "zero too many or too few" in error_of["text-4.1.3/parzen/m16/p"]
+    assert not error_of["table-3/DEU/diff-m0.5/p-d1"]
+    assert not error_of["table-2/NZL/adf"]
+
+
+def test_the_curve_has_table_3_as_its_own_specifications(offline_build):
+    curve = Curve.read(offline_build.root / "results/beyaert/robustness.json")
+    found = json.loads(
+        (offline_build.root / "results/beyaert/maddison2001/memory.json").read_text()
+    )
+    gaps = np.column_stack([gap_of(offline_build, *pair) for pair in US_PAIRS])
+    rows = [("zero_start", "level", 11), ("zero_start", "level", 18)]
+    rows += [("differences", "diff", 11), ("differences", "diff", 18)]
+    for own, (estimator, row, m) in zip(curve.own, rows, strict=True):
+        keys = [f"{pair.memory_key}/{row}-m0.{5 + (m == 18)}" for pair in US_PAIRS]
+        estimates = [found[f"{key}/d"] for key in keys]
+        assert robustness.estimate(estimator, gaps, m) == pytest.approx(estimates)
+        classes = [
+            catchup.fractional_convergence(gap, m, level=0.1, memory=as_estimate(d, key))
+            for gap, d, key in zip(gaps.T, estimates, keys, strict=True)
+        ]
+        assert own.estimate == sum(bool(result.converges) for result in classes)
+        assert own.holds == (own.estimate > 4)
+        # A test of d = 1 at 10% rejects a tenth to a quarter of random walks at these bandwidths.
+        assert 0.1 < own.chance / 8 < 0.25
 
 
 def test_a_mid_sample_shock_biases_only_the_tapered_estimates_upwards(offline_build):
@@ -106,15 +152,6 @@ def test_a_mid_sample_shock_biases_only_the_tapered_estimates_upwards(offline_bu
         assert bias[estimator]["middle"].is_monotonic_decreasing
         assert bias[estimator]["middle"][0.2] > 0.5
     assert (bias["modified"]["middle"] < bias["modified"]["none"] + 0.02).all()
-
-
-@pytest.mark.parametrize("m", [11, 18])
-def test_no_data_put_a_level_row_outside_the_bound(m):
-    rng = stream(1, "level rows")
-    gaps = np.hstack([integrate(rng.standard_cauchy((129, 500)), d) for d in (0, 0.5, 1, 1.5)])
-    level = whittle_memory(modified_periodogram(gaps, m), (-5, 5))
-    delta = 1 + whittle_memory(periodogram(np.diff(gaps, axis=0), m), (-6, 4))
-    assert 0 <= (delta - level).min() < (delta - level).max() <= largest_shortfall(m, 129)
 
 
 def test_our_rules_give_her_conclusions_from_her_numbers():
@@ -138,7 +175,7 @@ def test_our_rules_give_her_conclusions_from_her_numbers():
 def test_the_check_of_p_values_follows_the_print():
     # d = .82 with m = 11 gives Φ(−1.194) = 0.1162, where Table 3 has .0317.
     wrong, germany = wrong_p_values(the_print()), "table-3/DEU/diff-m0.5/p-d1"
-    assert len(wrong) == 12
+    assert len(wrong) == 13
     assert wrong - wrong_p_values(the_print({germany: ".1162"})) == {germany}
     canada = "table-3/CAN/level-m0.6/p-d1"
     assert wrong_p_values(the_print({canada: ".2877"})) - wrong == {canada}
@@ -147,7 +184,7 @@ def test_the_check_of_p_values_follows_the_print():
 
 def test_the_check_of_critical_values_follows_the_print():
     def wrong(printed):
-        return [c.pair for c in self_checks.check_critical_values(printed) if not c.follows]
+        return [c.pair for c in check_critical_values(printed) if not c.follows]
 
     assert wrong(the_print()) == []
     assert wrong(the_print({"table-5/USA/GBR/critical": "4.2524"})) == [("USA", "GBR")]
@@ -157,13 +194,14 @@ def test_the_check_of_trends_follows_the_print(offline_build):
     found = json.loads((offline_build.root / "results/beyaert/mpd2023/trends.json").read_text())
 
     def wrong(changes):
-        return dict(self_checks.inconsistent_trends(the_print(changes), found))
+        found_wrong = inconsistent_trends(the_print(changes), found)
+        return {key: text for _, cells in found_wrong for key, text in cells.items()}
 
     # Table 5: 0.0009 − 0.0013 is not −0.0014, and −0.0014/−2.3064 is a standard error of 0.0006.
     trend, t = "table-5/USA/FRA/trend", "table-5/USA/FRA/t"
-    assert list(wrong({})) == [trend]
-    assert "standard error of 0.0006" in wrong({})[trend]
-    assert "standard error" not in wrong({t: "-0.7"})[trend]
+    assert list(wrong({})) == [trend, t]
+    assert "standard error of 0.0006" in wrong({})[t]
+    assert list(wrong({t: "-0.7"})) == [trend]
     assert wrong({trend: "-0.0004"}) == {}
 
 

@@ -9,6 +9,8 @@ import pytest
 from arch.unitroot import ADF
 
 from catchup.papers.pesaran.compute.conventions import DecisionRules
+from catchup.report.explorable import read_pair_samples
+from catchup.verdicts.robustness import Curve
 from project import ROOT
 
 CRITICAL_VALUES = ROOT / "data/bundled/pesaran-critical-values.csv"
@@ -20,15 +22,49 @@ def verdicts(build, *tables):
 
 
 def test_the_penn_tables_reproduce_offline(offline_build):
-    assert verdicts(offline_build, *range(2, 9), 12) == {"match": 2075, "differs": 12, "erratum": 1}
+    assert verdicts(offline_build, *range(2, 9), 12) == {"match": 2087, "erratum": 1}
 
 
-def test_the_maddison_tables_mostly_reproduce_on_the_near_vintage(full_build):
+def test_the_maddison_tables_mostly_reproduce_on_the_rebuilt_release(full_build):
     counts = verdicts(full_build, 9, 10, 11, 13)
     assert counts.total() == 312
-    assert counts["match"] >= 220
-    assert counts.keys() == {"match", "vintage", "erratum"}
+    assert counts["match"] >= 285
     assert counts["erratum"] == 2
+    assert all(cell["vintage_spread"] for cell in full_build.cells("pesaran/table-9/").values())
+    page = full_build.page("pesaran")
+    assert "with the same conventions, 236 do" in page
+    assert "matches 57 of 60 results" in page
+
+
+def test_only_two_rows_take_the_critical_values_of_another_length(offline_build):
+    cells = offline_build.cells("pesaran/table-5/")
+    corrected = {n for n, cell in cells.items() if cell["corrected"] and "/aic/" not in n}
+    assert {name.rsplit("/", 2)[0] for name in corrected} == {
+        "pesaran/table-5/group1/1971-2000/adf-gls/p3"
+    }
+    # The critical values for T = 50 are less negative than those for 30, so more pairs reject.
+    cell = cells["pesaran/table-5/group1/1971-2000/adf-gls/p3/10pct/stationary"]
+    assert int(cell["corrected"]) < int(cell["computed"]) == 22
+
+
+def test_the_curve_holds_the_printed_headline_beside_chance_and_power(offline_build):
+    curve = Curve.read(offline_build.root / "results/pesaran/robustness.json")
+    (own,) = curve.own
+    assert own.estimate == pytest.approx(100 * 80 / 4851)  # Table 3: 80 (370)
+    assert own.holds
+    # Only walks that reject a unit root can converge, and 7.1% do.
+    assert 0 < own.chance < own.reference < 7.1
+    assert curve.options["Data"] == [
+        "Penn World Table 6.1",
+        "Penn World Table 11.0",
+        "Maddison 2023",
+    ]
+
+
+def test_the_pairs_to_look_up_are_those_that_the_tables_count(offline_build):
+    samples = read_pair_samples(offline_build.root / "results/pesaran/pair-samples.json")
+    main = next(sample for sample in samples if sample.key == "pesaran-1961-2000")
+    assert sum(row[2] for row in main.tests[0].rows) == 80  # Table 3
 
 
 def test_table_a_is_within_simulation_error(offline_build):

@@ -17,7 +17,7 @@ properties:
     properties:
       m11: &frequencies { type: integer, minimum: 3 }
       m16: *frequencies
-  level: { type: number, minimum: 0.001, maximum: 0.25 }
+  level: &level { type: number, minimum: 0.001, maximum: 0.25 }
   trend_level: { enum: [0.01, 0.05, 0.10] }
   trend_exponent: *exponent
   simulation:
@@ -33,3 +33,17 @@ properties:
       shock_years: { type: integer, minimum: 1, maximum: 20 }
       replications: { type: integer, minimum: 100, maximum: 100000 }
       seed: { type: integer, minimum: 0 }
+  robustness:
+    type: object
+    additionalProperties: false
+    properties:
+      benchmarks:
+        <<: &options { type: array, minItems: 1, uniqueItems: true }
+        items: { enum: [USA, CAN, FRA, DEU, ITA, JPN, GBR, AUS, NZL] }
+      starts: { <<: *options, items: *year }
+      estimators: { <<: *options, items: { enum: [zero_start, first_gap, differences] } }
+      exponents: { <<: *options, items: *exponent }
+      levels: { <<: *options, items: *level }
+      errors: { <<: *options, items: { enum: [asymptotic, finite_sample] } }
+      share: { type: number, minimum: 0, exclusiveMaximum: 1 }
+      replications: { type: integer, minimum: 100, maximum: 100000 }

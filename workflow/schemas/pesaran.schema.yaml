@@ -33,3 +33,18 @@ properties:
   growth_level: *level
   replications: { type: integer, minimum: 100, maximum: 1000000 }
   seed: { type: integer, minimum: 0 }
+  robustness:
+    type: object
+    additionalProperties: false
+    properties:
+      samples:
+        <<: &options { type: array, minItems: 1, uniqueItems: true }
+        items: { enum: [1951-2000, 1961-2000, 1971-2000, advanced, south-europe, latin-america] }
+      tests:
+        <<: *options
+        items: { enum: [adf, adf_gls, adf_ws, kpss] }
+      orders:
+        <<: *options
+        items: { enum: [published, aic, bic, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12] }
+      margin: { type: number, minimum: 0, maximum: 1 }
+      half_life: { type: number, minimum: 0.1, maximum: 1000 }

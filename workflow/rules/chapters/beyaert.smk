@@ -1,6 +1,8 @@
 from catchup.papers.beyaert import design as beyaert_design
 
-BEYAERT = config["beyaert"]
+BEYAERT = {key: value for key, value in config["beyaert"].items() if key != "robustness"}
+BEYAERT_GRID = beyaert_design.DEFAULT_GRID | config["beyaert"].get("robustness", {})
+BEYAERT_PROVENANCE = [provenance(vintage) for vintage in beyaert_design.VINTAGES]
 BEYAERT_SAMPLE = {"start": BEYAERT["start"], "end": BEYAERT["end"]}
 BEYAERT_YEARS = BEYAERT["end"] - BEYAERT["start"] + 1
 BEYAERT_RESULT = "results/beyaert/{vintage}/{stage}.json"
@@ -26,6 +28,9 @@ add_chapter(
         datasets=beyaert_design.VINTAGES,
         tables=expand("beyaert-table-{n}", n=[*range(1, 6), "text", *beyaert_design.OUR_TABLES]),
         figures=BEYAERT_FIGURES,
+        templates=["maddison.html"],
+        robustness="results/beyaert/robustness.json",
+        explorable="results/beyaert/pair-samples.json",
     )
 )
 
@@ -110,6 +115,27 @@ rule beyaert_tapering:
         call("papers.beyaert.compute.tapering:simulate_tapering")
 
 
+rule beyaert_robustness:
+    input:
+        panels=[clean(vintage) for vintage in beyaert_design.VINTAGES],
+        provenance=BEYAERT_PROVENANCE,
+    output:
+        curve=CHAPTERS["beyaert"].robustness,
+    log:
+        "logs/beyaert_robustness.log",
+    conda:
+        ENV
+    params:
+        **arguments(
+            **BEYAERT_SAMPLE,
+            grid=BEYAERT_GRID,
+            settings={key: BEYAERT[key] for key in ("exponents", "level", "trend_level")}
+            | {"seed": BEYAERT["simulation"]["seed"]},
+        ),
+    shell:
+        call("papers.beyaert.compute.robustness:specification_curve")
+
+
 rule beyaert_tables:
     input:
         results=expand(
@@ -118,8 +144,11 @@ rule beyaert_tables:
             stage=["unit-roots", "memory", "trends"],
         ),
         simulation=rules.beyaert_tapering.output.results,
+        panel=clean(beyaert_design.NEAREST),
+        provenance=BEYAERT_PROVENANCE,
     output:
         exhibits=CHAPTERS["beyaert"].exhibits,
+        pair_samples=CHAPTERS["beyaert"].explorable,
     log:
         "logs/beyaert_tables.log",
     conda:

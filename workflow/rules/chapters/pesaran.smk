@@ -1,7 +1,11 @@
 from catchup.papers.pesaran import design as pesaran_design
 
 PESARAN_SAMPLES = config["pesaran"]["samples"]
-PESARAN_RULES = {key: value for key, value in config["pesaran"].items() if key != "samples"}
+PESARAN_GRID = pesaran_design.DEFAULT_GRID | config["pesaran"].get("robustness", {})
+PESARAN_RULES = {k: v for k, v in config["pesaran"].items() if k not in ("samples", "robustness")}
+PESARAN_WINDOWS = {name: sample["kpss_lags"] for name, sample in PESARAN_SAMPLES.items()}
+PESARAN_MAIN_DATA = [pesaran_design.PENN, pesaran_design.MADDISON]
+PESARAN_RELEASES = [r for name in PESARAN_MAIN_DATA for r in pesaran_design.releases_of(name)[1:]]
 PESARAN_SIZES = {name: s["end"] - s["start"] + 1 for name, s in PESARAN_SAMPLES.items()}
 PESARAN_LOGS = "results/pesaran/{sample}/logs.csv"
 PESARAN_CRITICAL_VALUES = project_file("data/bundled/pesaran-critical-values.csv")
@@ -20,15 +24,25 @@ for name, sample in PESARAN_SAMPLES.items():
     }
     PESARAN_BLOCKS += pair_blocks(f"pesaran/{name}", pesaran_design.expected_size(name))
 
+require(
+    "kpss" in PESARAN_GRID["tests"]
+    or any(isinstance(p, str) or p <= PESARAN_RULES["max_lags"] for p in PESARAN_GRID["orders"]),
+    "pesaran.robustness.orders",
+    "every order is above pesaran.max_lags",
+)
+
 add_chapter(
     Chapter(
         name="pesaran",
         label="Pesaran (2004)",
         title="A pair-wise approach to testing for output and growth convergence",
-        datasets=[pesaran_design.PENN, pesaran_design.MADDISON],
+        datasets=[*PESARAN_MAIN_DATA, *PESARAN_RELEASES],
         tables=expand("pesaran-table-{n}", n=["1a", "1b", *range(2, 14), "A", "chance"]),
         figures=expand("pesaran-figure-{n}", n=range(1, 11)),
         files=[f"{BUILD}/pairs/1961-2000/FRA-USA.html"],
+        templates=["maddison.html"],
+        robustness="results/pesaran/robustness.json",
+        explorable="results/pesaran/pair-samples.json",
     )
 )
 
@@ -59,7 +73,7 @@ rule pesaran_sample:
 rule pesaran_dispersion:
     input:
         panel=clean(pesaran_design.PENN),
-        logs=PESARAN_LOGS.format(sample=pesaran_design.DISPERSION_SAMPLE),
+        logs=PESARAN_LOGS.format(sample=pesaran_design.MAIN_SAMPLE),
     output:
         measures="results/pesaran/dispersion.csv",
     log:
@@ -109,8 +123,12 @@ rule pesaran_chance:
         runtime=20,
     params:
         **arguments(
-            sizes=[PESARAN_SIZES[name] for name in pesaran_design.PENN_SAMPLES],
-            settings={k: v for k, v in PESARAN_RULES.items() if not k.endswith("_level")},
+            designs={
+                name: (PESARAN_SIZES[name], PESARAN_WINDOWS[name])
+                for name in (*pesaran_design.PENN_SAMPLES, *PESARAN_GRID["samples"])
+            },
+            half_life=PESARAN_GRID["half_life"],
+            settings={k: v for k, v in PESARAN_RULES.items() if k != "growth_level"},
         ),
     shell:
         call("papers.pesaran.compute.simulations:simulate_chance")
@@ -120,18 +138,22 @@ rule pesaran_tables:
     input:
         logs=expand(PESARAN_LOGS, sample=PESARAN_SAMPLES.keys()),
         blocks=PESARAN_BLOCKS,
+        panels=[clean(name) for name in PESARAN_RELEASES],
+        provenance=[provenance(name) for name in CHAPTERS["pesaran"].datasets],
         measures=rules.pesaran_dispersion.output.measures,
         quantiles=rules.pesaran_table_a.output.quantiles,
         rates=rules.pesaran_chance.output.rates,
         critical_values=PESARAN_CRITICAL_VALUES,
     output:
         exhibits=CHAPTERS["pesaran"].exhibits,
+        curve=CHAPTERS["pesaran"].robustness,
+        pair_samples=CHAPTERS["pesaran"].explorable,
     log:
         "logs/pesaran_tables.log",
     conda:
         ENV
     params:
-        **arguments(settings=PESARAN_RULES),
+        **arguments(windows=PESARAN_WINDOWS, grid=PESARAN_GRID, settings=PESARAN_RULES),
     shell:
         call("papers.pesaran.chapter:tabulate")
 

@@ -115,6 +115,12 @@ def regression_memory(spectrum: Periodogram) -> Floats:
     return -logs @ np.log(spectrum.ordinates) / (2 * logs @ logs)
 
 
+def standard_error(variance: float, bandwidth: int, finite_sample: bool = False) -> float:
+    """Of an estimate whose asymptotic variance is `variance` over the bandwidth."""
+    spread = np.log(np.arange(1, bandwidth + 1)).var() if finite_sample else 1
+    return float(np.sqrt(variance / (bandwidth * spread)))
+
+
 def _estimate(
     method: str, nobs: int, spectrum: Periodogram, bounds: Bounds | None, finite_sample: bool
 ) -> MemoryEstimate:
@@ -123,13 +129,13 @@ def _estimate(
         d, variance = float(regression_memory(spectrum)), np.pi**2 / 24
     else:
         d, variance = float(whittle_memory(spectrum, bounds)), spectrum.inflation / 4
-    logs = _centred_logs(spectrum)
-    std_error = float(np.sqrt(variance / (logs @ logs if finite_sample else len(logs))))
+    bandwidth = len(spectrum.frequencies)
+    std_error = standard_error(variance, bandwidth, finite_sample)
     return MemoryEstimate(
         method=method,
         d=d,
         std_error=std_error,
-        bandwidth=len(logs),
+        bandwidth=bandwidth,
         nobs=nobs,
         at_bound=bounds is not None and d in bounds,
         testable=spectrum.testable,

@@ -1,27 +1,26 @@
-"""The paper's conclusions, each put to a stated test on every vintage at hand."""
+"""The paper's conclusions, each put to a stated test on both tracks and every release at hand."""
 
 from collections.abc import Callable, Iterable
 from typing import Any
 
 from catchup.methods.fractional.classes import CATCHING_UP, DETERMINISTIC_DIVERGENCE
-from catchup.papers.beyaert.checks.printed import vintages_at_hand
-from catchup.papers.beyaert.compute.decisions import BELOW_ONE
+from catchup.papers.beyaert.compute.decisions import BELOW_ONE, mostly_reverts
 from catchup.papers.beyaert.design import (
+    JAPAN_TO_GERMANY,
     LEVEL_ROWS,
     NEAREST,
     PAIRS,
     TAPERED,
     TREND_PAIRS,
     US_PAIRS,
-    VINTAGES,
     Pair,
     Results,
+    corrected_track,
 )
 from catchup.papers.prose import listing
 from catchup.verdicts.review import Claim, Evidence, Outcome
 
 _US_LEVEL_ROWS = [(pair, row) for pair in US_PAIRS for row in pair.level_rows]
-_JAPAN = Pair("DEU", "JPN")
 
 
 def _listed(pairs: Iterable[Pair]) -> str:
@@ -32,29 +31,25 @@ def _but(exceptions: list[Pair]) -> str:
     return f", but not for {_listed(exceptions)}" if exceptions else ""
 
 
-def _reverting(found: Results, pair: Pair) -> list[bool]:
-    return [found[f"{row}/conclusion"] in BELOW_ONE for row in pair.rows]
-
-
 def _unit_roots(found: Results) -> Outcome:
     kept = [pair for pair in US_PAIRS if found[f"{pair.unit_root_key}/conclusion"] == "I(1)"]
-    text = f"They keep it for {len(kept)} of {len(US_PAIRS)}: {_listed(kept)}."
+    text = f"The unit root stands for {len(kept)} of {len(US_PAIRS)} gaps ({_listed(kept)})."
     return Outcome(2 * len(kept) > len(US_PAIRS), text)
 
 
 def _long_memory(found: Results) -> Outcome:
     kept = [p for p, row in _US_LEVEL_ROWS if found[f"{row}/conclusion"] in ("I(0)", "undecided")]
     rows = len(_US_LEVEL_ROWS)
-    text = f"It is rejected in {rows - len(kept)} of {rows} rows{_but(kept)}."
+    text = f"Short memory is rejected in {rows - len(kept)} of {rows} rows{_but(kept)}."
     return Outcome(not kept, text)
 
 
 def _mean_reversion(found: Results) -> Outcome:
     others = [pair for pair in US_PAIRS if pair.country != "JPN"]
-    reverts = {p for p in PAIRS if 2 * sum(_reverting(found, p)) >= len(p.rows)}
+    reverts = {p for p in PAIRS if mostly_reverts(found, p)}
     linked = {unit for pair in reverts if pair.country != "JPN" for unit in pair}
     left = [pair for pair in others if pair.country not in linked]
-    text = f"That is so for {len(others) - len(left)} of {len(others)}{_but(left)}."
+    text = f"That is so for {len(others) - len(left)} of {len(others)} countries{_but(left)}."
     return Outcome(not left, text)
 
 
@@ -66,20 +61,23 @@ def _slow(found: Results) -> Outcome:
     )
     reverting = set(rows.values()) - set(below)
     text = (
-        f"Significantly below 0.5: {_listed(below)}. Of the other {len(reverting)} gaps with "
-        f"d < 1, significantly above it: {_listed(above)}."
+        f"The gaps with a d significantly below 0.5 are: {_listed(below)}. Of the other "
+        f"{len(reverting)} with d < 1, {len(set(above))} have a d significantly above 0.5."
     )
     return Outcome(set(below).isdisjoint(US_PAIRS) and 2 * len(set(above)) > len(reverting), text)
 
 
 def _japan(found: Results) -> Outcome:
     rows = [
-        reverts for pair in PAIRS if pair.country == "JPN" for reverts in _reverting(found, pair)
+        found[f"{row}/conclusion"] in BELOW_ONE
+        for pair in PAIRS
+        if pair.country == "JPN"
+        for row in pair.rows
     ]
     tapered = [found[f"{key}/d"] for key in TAPERED]
-    lowest = min(found[f"{row}/d"] for row in _JAPAN.rows)
+    lowest = min(found[f"{row}/d"] for row in JAPAN_TO_GERMANY.rows)
     text = (
-        f"d = 1 is rejected in {sum(rows)} of {len(rows)} rows. The tapered estimates are "
+        f"Of its {len(rows)} rows, {sum(rows)} reject d = 1. The tapered estimates are "
         f"{tapered[0]:.2f} and {tapered[1]:.2f}, and the lowest untapered one {lowest:.2f}."
     )
     return Outcome(2 * sum(rows) < len(rows) and max(tapered) < lowest, text)
@@ -95,16 +93,15 @@ def overshooting(found: Results) -> list[Pair]:
 
 def _right_direction(found: Results) -> Outcome:
     wrong = _with_outcome(found, DETERMINISTIC_DIVERGENCE)
-    text = (
-        f"Trends away from zero: {_listed(wrong)}. Trends that pass zero and end further from it "
-        f"than the gap began: {_listed(overshooting(found))}."
-    )
+    text = f"Significant trends away from zero: {_listed(wrong)}."
+    if passed := overshooting(found):
+        text += f" But some cross zero and end further from it than they began ({_listed(passed)})."
     return Outcome(not wrong, text)
 
 
 def _catching_up(found: Results) -> Outcome:
     catching = _with_outcome(found, CATCHING_UP)
-    text = f"{len(catching)} of {len(TREND_PAIRS)} are: {_listed(catching)}."
+    text = f"Of the {len(TREND_PAIRS)} gaps, {len(catching)} are catching up ({_listed(catching)})."
     return Outcome(2 * len(catching) > len(TREND_PAIRS), text)
 
 
@@ -119,15 +116,18 @@ def _tapering(biases: list[Results]) -> Outcome:
     return Outcome(None if low == high else min(at_low) > max(0.1, *at_high), text)
 
 
-def _on_vintages(evidence: Evidence, check: Callable[[Results], Outcome]) -> Outcome:
-    """The outcome on the data of the tables, and a word on the other vintages."""
-    outcome = check(evidence.facts["vintages"][NEAREST])
-    others = [
-        f" On {VINTAGES[name]} it {'holds' if check(found).holds else 'does not hold'}."
-        for name, found in vintages_at_hand(evidence).items()
-        if name != evidence.provenance[NEAREST].source
-    ]
-    return Outcome(outcome.holds, outcome.evidence + "".join(others))
+def _on_vintages(
+    evidence: Evidence, check: Callable[[Results], Outcome], corrected: bool
+) -> Outcome:
+    """The outcome on the data of the tables, and a count of the other releases that agree."""
+    outcomes = {
+        name: check(corrected_track(found) if corrected else found)
+        for name, found in evidence.facts["vintages"].items()
+    }
+    main = outcomes.pop(NEAREST)
+    holding = sum(bool(outcome.holds) for outcome in outcomes.values())
+    others = f" Among the other releases, the claim holds on {holding} of {len(outcomes)}."
+    return Outcome(main.holds, main.evidence + others * bool(outcomes))
 
 
 def claims(evidence: Evidence) -> list[Claim]:
@@ -135,7 +135,8 @@ def claims(evidence: Evidence) -> list[Claim]:
         return Claim(
             key=f"beyaert-{key}",
             exhibits=[f"beyaert-table-{table}" for table in tables],
-            published=_on_vintages(evidence, check),
+            published=_on_vintages(evidence, check, False),
+            corrected=None if check is _unit_roots else _on_vintages(evidence, check, True),
             text=words["text"],
             where=words["where"],
             test=words["test"],
@@ -146,26 +147,28 @@ def claims(evidence: Evidence) -> list[Claim]:
             "unit-roots",
             _unit_roots,
             2,
-            text="The usual tests find that most gaps to the United States are I(1).",
+            text="The usual tests find a unit root, and so no convergence, in most gaps to the "
+            "United States.",
             where="section 4.1.2",
-            test="the six tests keep the unit root at 5% for more than half of the gaps.",
+            test="for more than half of the gaps, most of the six tests keep the unit root at 5%.",
         ),
         claim(
             "long-memory",
             _long_memory,
             3,
-            text="No gap to the United States is I(0).",
+            text="No gap to the United States forgets its shocks quickly, with d = 0.",
             where="section 4.1.3",
-            test="d = 0 is rejected in every level row.",
+            test="d = 0 is rejected by every estimate from the level of a gap (rows d1 and d2).",
         ),
         claim(
             "mean-reversion",
             _mean_reversion,
             3,
             4,
-            text="Every country but Japan converges, with d below 1.",
+            text="Every country but Japan converges: d is below 1, so shocks to its gap die out.",
             where="section 5",
-            test="each is in a pair for which at least half of the rows reject d = 1.",
+            test="each country has a gap, to the United States or to Germany, for which at least "
+            "half of the estimates reject d = 1.",
         ),
         claim(
             "slow",
@@ -173,10 +176,11 @@ def claims(evidence: Evidence) -> list[Claim]:
             3,
             4,
             "level-rows",
-            text="Convergence is slow: the gaps revert to their mean, but are not stationary.",
+            text="Convergence is slow: shocks die out, but d is above 0.5, so the gaps are not "
+            "stationary.",
             where="section 4.1.3",
-            test="no level row puts a gap to the United States significantly below d = 0.5, and "
-            "most non-stationary gaps with d < 1 have one that is significantly above it.",
+            test="in rows d1 and d2, no gap to the United States is significantly below d = 0.5, "
+            "and most of the other gaps with d < 1 are significantly above it in some row.",
         ),
         claim(
             "japan",
@@ -201,13 +205,15 @@ def claims(evidence: Evidence) -> list[Claim]:
             "catching-up",
             _catching_up,
             5,
-            text="Catching-up is the commonest kind of convergence.",
+            text="Catching-up, a significant trend towards zero, is the commonest kind of "
+            "convergence.",
             where="section 4.1.4",
             test="more than half of the gaps of Table 5 are catching up.",
         ),
         Claim(
             key="beyaert-tapering",
-            text="A shock in mid-sample makes tapering overestimate d, most when d is low.",
+            text="A war in mid-sample makes tapered estimators, which weigh those years most, "
+            "overestimate d, especially when d is low.",
             where="section 4.1.3",
             test="both tapered estimators are biased up by more than 0.1 at the lowest d "
             "simulated, and by less at the highest.",

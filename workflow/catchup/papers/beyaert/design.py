@@ -1,14 +1,30 @@
 """The paper's countries, and the names of its results.
 
-Each job writes a flat mapping, `Results`, whose keys are the cells' names less "beyaert/".
+Each job writes a flat mapping, `Results`, whose keys are the cells' names less "beyaert/". Where
+the corrected track has its own value, that is under the same key with the prefix CORRECTED.
 """
 
 from typing import Any, NamedTuple
 
+from catchup.data.sources import sources
+
 Results = dict[str, Any]
 
-NEAREST = "maddison2007"
-VINTAGES = {NEAREST: "Maddison 2007", "maddison2010": "Maddison 2010", "mpd2023": "Maddison 2023"}
+CORRECTED = "corrected/"
+
+NEAREST = "maddison2001"
+VINTAGES = [NEAREST, *sources()[NEAREST].releases]
+# For a config that has no `beyaert.robustness`.
+DEFAULT_GRID = {
+    "benchmarks": ["USA", "DEU"],
+    "starts": [1870, 1900, 1950],
+    "estimators": ["zero_start", "first_gap", "differences"],
+    "exponents": [0.5, 0.6],
+    "levels": [0.10, 0.05],
+    "errors": ["asymptotic", "finite_sample"],
+    "share": 0.5,
+    "replications": 1000,
+}
 COUNTRIES = {
     "USA": "United States",
     "CAN": "Canada",
@@ -29,14 +45,13 @@ TESTS = {
     "ng-perron": "Ng–Perron",
 }
 ROWS = {"level-m0.5": "d1", "level-m0.6": "d2", "diff-m0.5": "Δ1", "diff-m0.6": "Δ2"}
-BANDWIDTHS = ("m0.5", "m0.6")
 TAPERED = ("text-4.1.3/parzen/m11", "text-4.1.3/parzen/m16")
 # The exhibits that the paper does not have, in the order of the page.
 OUR_TABLES = (
-    "level-rows",
-    "initial-value",
     "ng-perron",
     "estimators",
+    "initial-value",
+    "level-rows",
     "tapering",
     "p-values",
     "critical-values",
@@ -59,7 +74,9 @@ class Pair(NamedTuple):
 
     @property
     def label(self) -> str:
-        return f"{self.country}–{self.benchmark}" if self.benchmark != "USA" else self.country
+        """For a sentence. The benchmark is named unless it is the United States."""
+        name = f"the {self.name}" if self.country == "GBR" else self.name
+        return name if self.benchmark == "USA" else f"{name} against {COUNTRIES[self.benchmark]}"
 
     @property
     def panel(self) -> str:
@@ -90,10 +107,20 @@ class Pair(NamedTuple):
 
 US_PAIRS = [Pair("USA", country) for country in COUNTRIES if country != "USA"]
 GERMAN_PAIRS = [Pair("DEU", country) for country in ("CAN", "FRA", "ITA", "JPN", "GBR")]
+JAPAN_TO_GERMANY = Pair("DEU", "JPN")
 PAIRS = US_PAIRS + GERMAN_PAIRS
 MEMORY_ROWS = {row: pair for pair in PAIRS for row in pair.rows}
 LEVEL_ROWS = {row: pair for pair in PAIRS for row in pair.level_rows}
 TREND_PAIRS = [pair for pair in PAIRS if pair.country != "JPN"]
+
+
+def as_corrected(results: Results) -> Results:
+    return {CORRECTED + key: value for key, value in results.items()}
+
+
+def corrected_track(found: Results) -> Results:
+    """The same keys, with the corrected value wherever there is one."""
+    return found | {k.removeprefix(CORRECTED): v for k, v in found.items() if CORRECTED in k}
 
 
 def our_table(key: str) -> dict[str, Any]:

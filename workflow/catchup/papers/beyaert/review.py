@@ -1,97 +1,73 @@
 """The paper against itself and against our results."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
+from collections.abc import Iterator
 from typing import Any
 
-from catchup.papers.beyaert.checks import self_checks
+from catchup.papers.beyaert.checks.errata import errata
 from catchup.papers.beyaert.checks.level_rows import (
     initial_value_table,
     level_row_facts,
     level_rows_table,
 )
-from catchup.papers.beyaert.checks.printed import NOBS, Printed, vintages_at_hand
-from catchup.papers.beyaert.checks.self_checks import CriticalValueCheck, PValueCheck
-from catchup.papers.beyaert.checks.vintages import VintageTables, surviving
-from catchup.papers.beyaert.claims import claims, overshooting
-from catchup.papers.beyaert.design import (
-    NEAREST,
-    TAPERED,
-    TESTS,
-    US_PAIRS,
-    VINTAGES,
-    Results,
-    our_table,
+from catchup.papers.beyaert.checks.p_values import PValueCheck, check_p_values, p_value_table
+from catchup.papers.beyaert.checks.printed import Printed
+from catchup.papers.beyaert.checks.trends import (
+    CriticalValueCheck,
+    check_critical_values,
+    critical_value_table,
 )
-from catchup.verdicts.cell import agrees
+from catchup.papers.beyaert.checks.vintages import VintageTables, distance, surviving
+from catchup.papers.beyaert.claims import claims, overshooting
+from catchup.papers.beyaert.compute.tables_3_4_memory import ONE_SIDED_ROWS
+from catchup.papers.beyaert.design import NEAREST, PAIRS, TAPERED, US_PAIRS, VINTAGES, Results
+from catchup.papers.evidence import score_of, score_on
+from catchup.papers.releases import PINNED_LABELS
 from catchup.verdicts.review import Evidence, Review
 
 
-def _errata(
-    printed: Printed,
-    found: Results,
-    p_values: list[PValueCheck],
-    critical_values: list[CriticalValueCheck],
-    nobs: int,
+def _open_differences(evidence: Evidence) -> Iterator[tuple[str, str]]:
+    """Patterns of cells, and what we tried on the rebuilt panel."""
+    if not evidence.provenance[NEAREST].is_rebuilt:
+        return
+    japan = (
+        "Her series for Japan seems to differ from ours around 1945, but none of the 24 variants "
+        "that we tried explains all of her figures."
+    )
+    yield "table-[234]/JPN/*", japan
+    yield "text-*", f"{japan} Nor does any of 12 variants of this estimator."
+    yield "table-2/FRA/adf", "No number of lags from 0 to 12 gives the print."
+
+
+def _notes(
+    evidence: Evidence, printed: Printed, found: Results, critical: list[CriticalValueCheck]
 ) -> dict[str, str]:
-    errata = {check.key: check.arithmetic(printed) for check in p_values if not check.follows}
-    for check in critical_values:
-        if not check.follows:
-            errata[f"{check.pair.trend_key}/critical"] = (
-                "Equation 12 gives this value at none of the printed estimates of d. The nearest "
-                f"is {check.values['10%']:.4f}, at d = {check.d:g}."
-            )
-    errata |= self_checks.inconsistent_trends(printed, found)
-    # Our critical values are hers only for a sample of her length.
-    if nobs == NOBS:
-        errata |= self_checks.inconsistent_verdicts(printed, found)
-    return errata
-
-
-def _notes(p_values: list[PValueCheck], critical: list[CriticalValueCheck]) -> dict[str, str]:
     notes: dict[str, list[str]] = defaultdict(list)
-    for row in dict.fromkeys(c.row for c in p_values if c.row in c.pair.level_rows):
-        notes[f"{row}/d"].append(
-            "The vintage may not be the cause: the printed level rows and Δ rows cannot both "
-            f"follow from the paper's formulas ({our_table('level-rows')['label']})."
-        )
-    for check in p_values:
-        if check.test == "p-dhalf" and check.follows and "two-sided" not in check.follows:
-            notes[check.key].append("Ours is two-sided, as in the text; the print is one-sided.")
+    for pattern, text in _open_differences(evidence):
+        for name in evidence.names(f"beyaert/{pattern}"):
+            notes[name].append(text)
+    for pair in US_PAIRS:
+        adf, kpss = (f"{pair.unit_root_key}/{test}" for test in ("adf", "kpss"))
+        if printed.text(adf).endswith("."):
+            notes[f"beyaert/{adf}"].append("The print is cut off before its decimals.")
+        if 0 < found[kpss] - printed[kpss] < printed.unit(kpss):
+            notes[f"beyaert/{kpss}"].append("A lead: ours gives the print if cut off, not rounded.")
     for value in critical:
         if value.follows and value.d != value.smallest:
-            notes[f"{value.pair.trend_key}/critical"].append(
+            notes[f"beyaert/{value.pair.trend_key}/critical"].append(
                 f"The print is equation 12 at d = {value.d:g}, though the text's rule would take "
                 f"{value.smallest:g}."
             )
-    for key in TAPERED:
-        notes[f"{key}/p"].append("The paper does not say which standard error or test it uses.")
-    return {key: " ".join(texts) for key, texts in notes.items()}
-
-
-def _best_matched(printed: Printed, found: Results) -> dict[str, Any]:
-    """The row of Table 2 with the most matches: the evidence for our lag rules."""
-    counts = {
-        pair.name: sum(
-            agrees(found[key], printed.text(key))
-            for key in (f"{pair.unit_root_key}/{test}" for test in TESTS)
-            if key in printed
-        )
-        for pair in US_PAIRS
-    }
-    country = max(counts, key=counts.__getitem__)
-    return {"country": country, "matches": counts[country]}
+    return {name: " ".join(texts) for name, texts in notes.items()}
 
 
 def _check_facts(
     printed: Printed, p_values: list[PValueCheck], critical: list[CriticalValueCheck]
 ) -> dict[str, Any]:
-    halves = (c.follows for c in p_values if c.test == "p-dhalf" and len(c.follows) == 1)
-    sides = Counter("two" if follows == ["two-sided"] else "one" for follows in halves)
     return {
         "p_values": len(p_values),
         "p_values_wrong": sum(not check.follows for check in p_values),
-        "one_sided": sides["one"],
-        "two_sided": sides["two"],
+        "one_sided": len(ONE_SIDED_ROWS),
         "critical": len(critical),
         "critical_follow": sum(check.follows for check in critical),
         "lost_at_two_sided": [
@@ -103,37 +79,64 @@ def _check_facts(
     }
 
 
-def review(evidence: Evidence) -> Review:
-    printed, found = Printed(evidence), evidence.facts["vintages"][NEAREST]
-    settings, vintages = evidence.facts["settings"], vintages_at_hand(evidence)
-    p_values = list(self_checks.check_p_values(printed))
-    critical = list(self_checks.check_critical_values(printed))
-    errata = _errata(printed, found, p_values, critical, settings["end"] - settings["start"] + 1)
-    rows, checks = level_row_facts(printed, found), _check_facts(printed, p_values, critical)
+def _fit(evidence: Evidence, printed: Printed, release: str) -> dict[str, Any] | None:
+    """How near one release comes to the print, if it is held."""
+    everything = "beyaert/*"
+    own = release == NEAREST
+    score = score_of(evidence, everything) if own else score_on(evidence, release, everything)
+    if not score.total:
+        return None
+    found = evidence.facts["vintages"][release]
+    return {
+        "score": score.in_words,
+        "level": distance(printed, found, "d, level rows"),
+        "delta": distance(printed, found, "d, Δ rows"),
+        "unit_roots": distance(printed, found, "ADF, PP and ADF-GLS"),
+    }
+
+
+def _finding(printed: Printed, found: Results, rows: dict[str, Any]) -> str:
     same, conclusions = surviving(printed, found)
-    finding = (
-        f"Her data were not found. On other data, {same} of her {conclusions} row conclusions "
-        f"recur. On any data, {rows['impossible']} of her {rows['count']} pairs of level and "
-        "difference estimates are too far apart to follow from her formulas, and "
-        f"{checks['p_values_wrong']} p-values contradict their own rows."
+    published, corrected = (rows[track] for track in ("published", "corrected"))
+    return (
+        f"We reach {same} of her {conclusions} conclusions on single gaps. Her estimates of "
+        "persistence from levels start each gap at zero. Starting at its true value takes their "
+        f"mean from {published['mean']:.2f} to {corrected['mean']:.2f}, where 1 means that "
+        "shocks are permanent."
     )
+
+
+def review(evidence: Evidence) -> Review:
+    printed, vintages = Printed(evidence), evidence.facts["vintages"]
+    found = vintages[NEAREST]
+    p_values, critical = list(check_p_values(printed)), list(check_critical_values(printed))
+    rows = level_row_facts(printed, found)
     return Review(
-        finding=finding,
+        claim="Rich countries converge, Japan apart, but so slowly that the usual unit-root tests "
+        "miss it.",
+        finding=_finding(printed, found, rows),
         claims=claims(evidence),
-        errata={f"beyaert/{key}": text for key, text in errata.items()},
-        notes={f"beyaert/{key}": text for key, text in _notes(p_values, critical).items()},
+        errata=list(errata(printed, found, p_values, critical)),
+        notes=_notes(evidence, printed, found, critical),
         tables=[
-            level_rows_table(printed, found),
             initial_value_table(printed, found),
-            self_checks.p_value_table(printed, p_values),
-            self_checks.critical_value_table(printed, critical),
-            *VintageTables(printed, vintages).tables(),
+            level_rows_table(printed, found),
+            p_value_table(printed, p_values),
+            critical_value_table(printed, critical),
+            *VintageTables(printed, vintages, evidence.facts["labels"]).tables(),
         ],
         facts={
             "level_rows": rows,
-            "checks": checks,
-            "best_matched": _best_matched(printed, found),
-            "absent": [label for name, label in VINTAGES.items() if name not in vintages],
+            "checks": _check_facts(printed, p_values, critical),
+            "fit": _fit(evidence, printed, NEAREST),
+            "unreconstructed": _fit(evidence, printed, VINTAGES[1]),
+            "tapered": [found[f"{key}/d"] for key in TAPERED],
+            "trend_frequencies": found[f"{PAIRS[0].trend_key}/bandwidth"],
+            "absent": [
+                PINNED_LABELS[name]
+                for name in VINTAGES[1:]
+                if evidence.provenance[name].is_stand_in
+            ],
             "overshooting": [
                 {"label": pair.label}
                 | {end: found[f"{pair.trend_key}/{end}"] for end in ("initial", "final")}

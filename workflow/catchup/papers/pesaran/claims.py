@@ -33,8 +33,8 @@ class _Track:
         shares = self.values(f"table-2/*/aic/{self.key}")
         chance = self.values(f"chance/{'corrected' if self.corrected else 'published'}/*/chance")
         text = (
-            f"They reject for {percent_range(shares)} of pairs, and {percent_range(chance)} of "
-            "random walks."
+            "Depending on the test and the sample, a unit root is rejected for "
+            f"{percent_range(shares)} of pairs, and for {percent_range(chance)} of random walks."
         )
         return Outcome(max(shares) < 2 * self.level, text)
 
@@ -42,9 +42,7 @@ class _Track:
         shares = [
             s for sample in PENN_SAMPLES for s in self.converging("table-3", f"world/{sample}")
         ]
-        return Outcome(
-            max(shares) < self.level, f"{percent_range(shares)} of pairs pass both stages."
-        )
+        return Outcome(max(shares) < self.level, f"{percent_range(shares)} of pairs converge.")
 
     def regions(self) -> Outcome:
         sizes = self.evidence.facts["pairs"]
@@ -52,9 +50,7 @@ class _Track:
         shares = [share for key in large for share in self.converging("table-5", key)]
         if not shares:
             return Outcome(None, "No group has that many pairs.")
-        return Outcome(
-            max(shares) < 2 * self.level, f"{percent_range(shares)} of pairs pass both stages."
-        )
+        return Outcome(max(shares) < 2 * self.level, f"{percent_range(shares)} of pairs converge.")
 
     def kpss(self) -> Outcome:
         shares = self.values(f"table-6/world/*/{self.key}")
@@ -68,31 +64,33 @@ class _Track:
         rejected = self.values(f"table-9/advanced/*/aic/{self.key}")
         passing = self.converging("table-10", "advanced")
         text = (
-            f"{percent_range(rejected)} of pairs reject a unit root; {percent_range(passing)} "
-            "pass both stages."
+            f"Depending on the test, {percent_range(rejected)} of pairs reject a unit root, and "
+            f"{percent_range(passing)} converge."
         )
         return Outcome(min(rejected) > 2 * self.level and max(passing) < 25, text)
 
     def growth(self) -> Outcome:
         shares = self.values("table-12/world/*/aic/*")
         return Outcome(
-            min(shares) > 200 / 3, f"It is not rejected for {percent_range(shares)} of pairs."
+            min(shares) > 200 / 3,
+            f"Equal growth is not rejected for {percent_range(shares)} of pairs.",
         )
 
     def long_growth(self) -> Outcome:
         shares = self.values("table-13/*/aic/*")
         text = (
-            f"It is not rejected for {percent_range(shares)} of pairs, {fmean(shares):.1f}% on "
-            "average."
+            f"Equal growth is not rejected for {percent_range(shares)} of pairs, and for "
+            f"{fmean(shares):.1f}% on average."
         )
         return Outcome(min(shares) > 95, text)
 
     def dispersion(self) -> Outcome:
         equal, weighted = self.evidence.facts["dispersion"].values()
         text = (
-            f"With equal weights it goes from {equal['first']:.2f} to {equal['last']:.2f}. With "
-            f"population weights it peaks at {weighted['peak']:.2f} in {weighted['peak_year']} and "
-            f"ends at {weighted['last']:.2f}."
+            f"With equal weights the average gap in logs goes from {equal['first']:.2f} to "
+            f"{equal['last']:.2f}. With population weights it starts at {weighted['first']:.2f}, "
+            f"peaks at {weighted['peak']:.2f} in {weighted['peak_year']} and ends at "
+            f"{weighted['last']:.2f}."
         )
         return Outcome(
             equal["last"] > equal["first"] and weighted["last"] < weighted["first"], text
@@ -120,10 +118,10 @@ def claims(evidence: Evidence) -> list[Claim]:
     return [
         claim(
             _Track.unit_roots,
-            "Across the world, unit roots in output gaps are rejected about as often as the "
-            "tests' level.",
+            "Across the world, the tests reject a unit root in output gaps only about as often "
+            "as their significance level.",
             "7.1",
-            f"at {level} and the selected order, no test rejects twice as often as that.",
+            f"in the rows labelled AIC, no {level} test rejects for twice that share of pairs.",
             "table-2",
             "table-chance",
         ),
@@ -131,30 +129,32 @@ def claims(evidence: Evidence) -> list[Claim]:
             _Track.both_stages,
             "Very few pairs converge in output, with a stationary gap and no trend.",
             "7.1",
-            f"fewer than {level} of pairs pass both stages, in every sample and by every test.",
+            f"fewer than {level} of pairs converge, in every sample and by every unit-root test.",
             "table-3",
         ),
         claim(
             _Track.regions,
-            "Within regions the picture is much the same.",
+            "Few pairs converge within regions either.",
             "7.1",
-            f"in each group with {_ENOUGH_PAIRS} pairs or more, the share that passes both stages "
-            f"at {level} is under twice that.",
+            f"in each region with {_ENOUGH_PAIRS} pairs or more, the share that converges at the "
+            f"{level} level is under twice that.",
             "table-4",
             "table-5",
         ),
         claim(
             _Track.kpss,
-            "With stationarity as the null the evidence for convergence is stronger, but weak.",
+            "The KPSS test, which assumes convergence until the data reject it, passes more "
+            "pairs, but still a minority.",
             "7.1",
-            "more pairs pass KPSS than the two stages, yet fewer than half.",
+            "more pairs pass KPSS than converge by any unit-root test, yet fewer than half.",
             "table-6",
         ),
         claim(
             _Track.dispersion,
-            "World dispersion rises with equal weights, and turns down with population weights.",
+            "The average gap between countries has widened, but it has narrowed once countries "
+            "are weighted by population.",
             "7.1.1",
-            "the first measure ends above its start, and the second below.",
+            "the unweighted gap ends above its starting value, and the weighted gap below.",
             "figure-10",
         ),
         claim(
@@ -162,14 +162,16 @@ def claims(evidence: Evidence) -> list[Claim]:
             "The advanced countries' long series reject unit roots far more often, yet few pairs "
             "converge.",
             "7.2",
-            f"rejections exceed twice {level}, and under a quarter of pairs pass both stages.",
+            f"each {level} test rejects for more than twice that share of pairs, and under a "
+            "quarter of pairs converge.",
             "table-9",
             "table-10",
             "table-11",
         ),
         claim(
             _Track.growth,
-            "Most pairs in the Penn World Table converge in growth.",
+            "Most pairs in the Penn World Table converge in growth: their mean growth rates "
+            "cannot be told apart.",
             "8",
             "equal growth is not rejected for over two thirds of pairs, in every sample.",
             "table-12",

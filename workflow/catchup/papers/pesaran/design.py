@@ -2,12 +2,24 @@
 
 from collections.abc import Iterable, Sequence
 
+from catchup.data.sources import sources
 from catchup.errors import DataError
 
-PENN, MADDISON = "pwt61", "maddison2007"
+PENN, MADDISON = "pwt61", "maddison2003"
+LATER_PENN = "pwt110"
 PENN_SAMPLES = ("1951-2000", "1961-2000", "1971-2000")
-DISPERSION_SAMPLE = "1961-2000"
+# The sample of the paper's headline, and of its measures of dispersion.
+MAIN_SAMPLE = "1961-2000"
+HEADLINE_TEST = "adf_ws"
 _LARGEST_PENN_SAMPLE = 101
+# For a config that has no `pesaran.robustness`.
+DEFAULT_GRID = {
+    "samples": [*PENN_SAMPLES, "advanced"],
+    "tests": ["adf", "adf_gls", "adf_ws", "kpss"],
+    "orders": ["published", "aic", "bic", 1, 2, 3, 4],
+    "margin": 0.05,
+    "half_life": 10,
+}
 
 REGION_NAMES = {
     "group1": "Europe",
@@ -62,5 +74,14 @@ def require_regions(sample: str, units: Sequence[str]) -> None:
             )
 
 
+def sample_label(sample: str) -> str:
+    return MADDISON_NAMES.get(sample, "World")
+
+
 def group_label(group: str) -> str:
     return "World" if group == "world" else f"Group {group[-1]}: {REGION_NAMES[group]}"
+
+
+def releases_of(dataset: str) -> list[str]:
+    """The data set, then the other releases of its source."""
+    return [dataset, *([LATER_PENN] if dataset == PENN else sources()[dataset].releases)]

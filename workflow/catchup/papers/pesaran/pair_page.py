@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from catchup.data.countries import country_name
@@ -14,11 +13,9 @@ from catchup.data.provenance import read_provenance
 from catchup.errors import DataError
 from catchup.exhibits import Cell, Table
 from catchup.files import read_logs, write_text
-from catchup.methods.common.many_series import Gaps
 from catchup.papers.pesaran.compute.conventions import (
     TEST_LABELS,
     TRACK_LABELS,
-    TRACKS,
     DecisionRules,
     level_label,
 )
@@ -26,7 +23,6 @@ from catchup.papers.pesaran.compute.decisions import Order, TestedPairs
 from catchup.report.figures import new_figure
 from catchup.report.grid import lay_out
 from catchup.report.templating import environment
-from catchup.samples.pair_blocks import PairOptions
 
 
 def _plot(gap: pd.Series, a: str, b: str) -> str:
@@ -46,14 +42,14 @@ def _cells(pair: TestedPairs, column: tuple[str, str], order: Order) -> Iterator
         return Cell(row, column, stat, panel=panel, decimals=3, pattern="{}" + "*" * stars)
 
     panel = "Output gap. Null: a unit root"
-    yield Cell("Order", column, pair.orders(order)[0], panel=panel)
+    yield Cell("Lags", column, pair.orders(order)[0], panel=panel)
     for test, label in TEST_LABELS.items():
         rejections = [pair.rejects_unit_root(test, order, level)[0] for level in pair.rules.levels]
         yield cell(panel, label, test, int(sum(rejections)))
     trending = int(not pair.cotrends(order)[0])
     yield cell("Output gap. Null: no trend", "t of the trend", "cotrending", trending)
     panel = "Growth gap. Null: equal mean growth"
-    yield Cell("Order", column, pair.orders(order, growth=True)[0], panel=panel)
+    yield Cell("Lags", column, pair.orders(order, growth=True)[0], panel=panel)
     for intercept in ("short_run", "long_run"):
         row = f"t of the {intercept.replace('_', '-')} intercept"
         yield cell(
@@ -61,15 +57,16 @@ def _cells(pair: TestedPairs, column: tuple[str, str], order: Order) -> Iterator
         )
 
 
-def _test(panel: pd.DataFrame, a: str, b: str, kpss_lags: int, rules: DecisionRules) -> TestedPairs:
+def _test(
+    sample: str, panel: pd.DataFrame, a: str, b: str, kpss_lags: int, rules: DecisionRules
+) -> TestedPairs:
     for unit in (a, b):
         if unit not in panel:
             raise DataError(f"{unit} is not in this sample, which has {', '.join(panel.columns)}")
-    gaps = Gaps.of_all_pairs(panel[[a, b]].to_numpy())
-    statistics = PairOptions(rules.max_lags, kpss_lags, every_order=True).statistics(gaps)
-    if any(np.isnan(values[0]) for values in statistics.values()):
+    pair = TestedPairs.of_logs(sample, panel[[a, b]], kpss_lags, rules)
+    if pair.pairs.isna().any(axis=None):
         raise DataError(f"the gap between {a} and {b} is constant or a straight line")
-    return TestedPairs(pd.DataFrame(statistics), [a, b], list(panel.index), rules)
+    return pair
 
 
 def write_pair_page(
@@ -85,11 +82,13 @@ def write_pair_page(
     settings: dict[str, Any],
 ) -> None:
     panel, rules = read_logs(logs), DecisionRules(critical_values, **settings)
-    pair, level = _test(panel, a, b, kpss_lags, rules), min(rules.levels)
+    pair, level = _test(logs.parent.name, panel, a, b, kpss_lags, rules), min(rules.levels)
     columns: dict[tuple[str, str], Order] = {
-        ("Fixed order", f"p = {p}"): p for p in range(rules.max_lags + 1)
+        ("Fixed lags", f"p = {p}"): p for p in range(rules.max_lags + 1)
     }
-    columns |= {("Selected order", TRACK_LABELS[track]): rule for track, rule in TRACKS.items()}
+    columns |= {
+        ("Lags picked by a rule", TRACK_LABELS[track]): rule for track, rule in pair.tracks.items()
+    }
     cells = [cell for column, order in columns.items() for cell in _cells(pair, column, order)]
     table = Table(name="pair", label="", title="", code="", cells=cells)
     html = (
@@ -106,7 +105,7 @@ def write_pair_page(
             converges=[
                 label
                 for test, label in TEST_LABELS.items()
-                if pair.converges(test, TRACKS["corrected"], level)[0]
+                if pair.converges(test, pair.tracks["corrected"], level)[0]
             ],
             kpss={
                 "stat": pair.pairs["kpss"][0],

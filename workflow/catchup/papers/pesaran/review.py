@@ -1,36 +1,47 @@
 """The paper against itself and against our results."""
 
 from collections.abc import Iterator
+from typing import Any
 
-from catchup.papers.evidence import judged
+from catchup.papers.evidence import judged, score_of, score_on
 from catchup.papers.pesaran.claims import claims
-from catchup.papers.pesaran.design import MADDISON_NAMES, PENN
+from catchup.papers.pesaran.compute.conventions import OTHER_LENGTH_ROWS
+from catchup.papers.pesaran.design import MADDISON, MADDISON_NAMES, PENN, releases_of
 from catchup.verdicts.cell import agrees
-from catchup.verdicts.review import Evidence, Review
+from catchup.verdicts.review import Erratum, Evidence, Review
+
+# As patterns of cells' names.
+_PENN_TABLES = ("table-[2-8]/*", "table-12/*")
+_MADDISON_TABLES = ("table-9/*", "table-1[013]/*")
 
 
 def _unreproduced(evidence: Evidence, pattern: str) -> list[str]:
     return [judgement.cell for judgement in judged(evidence, pattern) if not judgement.reproduced]
 
 
-def _shares_against_counts(evidence: Evidence) -> Iterator[tuple[str, str]]:
+def _shares_against_counts(evidence: Evidence) -> Iterator[Erratum]:
     """A share in Table 4 is wrong if Table 5's count contradicts it and we get that count."""
     for name in _unreproduced(evidence, "pesaran/table-4/*"):
         count = name.replace("table-4", "table-5") + "/stationary"
         if count not in evidence.judgements or not evidence.judgements[count].reproduced:
             continue
-        pairs = evidence.facts["pairs"]["/".join(name.split("/")[2:4])]
+        _, _, group, sample, test, *_ = name.split("/")
+        pairs = evidence.facts["pairs"][f"{group}/{sample}"]
         share, printed = 100 * evidence.printed(count) / pairs, evidence.judgements[name].printed
         if evidence.provenance[PENN].is_authors and not agrees(share, printed, exact=True):
-            yield (
-                name,
-                f"Table 5 prints {evidence.printed(count):.0f} rejections for this cell, as we "
-                f"find. Of {pairs} pairs that is {share:.2f}%, not the {printed}% printed here.",
+            yield Erratum(
+                f"A share in Table 4 ({printed}%: group {group[-1]}, {sample.replace('-', '–')}, "
+                f"{test.upper()}) contradicts the count that Table 5 prints for the same test.",
+                {
+                    name: f"Table 5 prints {evidence.printed(count):.0f} rejections for this cell, "
+                    f"as we find. Of {pairs} pairs that is {share:.2f}%, not the {printed}% "
+                    "printed here."
+                },
             )
 
 
-def _impossible_kpss_orders(evidence: Evidence) -> Iterator[tuple[str, str]]:
-    for group in MADDISON_NAMES:
+def _impossible_kpss_orders(evidence: Evidence) -> Iterator[Erratum]:
+    for group, label in MADDISON_NAMES.items():
         names = [f"pesaran/table-11/{group}/{level}" for level in ("10pct", "5pct")]
         if not all(name in evidence.judgements for name in names):
             continue
@@ -41,49 +52,66 @@ def _impossible_kpss_orders(evidence: Evidence) -> Iterator[tuple[str, str]]:
                 "pair that passes at 10% also passes at 5%, so the two cannot both be right; they "
                 "look swapped."
             )
-            yield from dict.fromkeys(names, text).items()
+            summary = f"Table 11's two shares for {label} are in an impossible order."
+            yield Erratum(summary, dict.fromkeys(names, text))
 
 
 def _notes(evidence: Evidence) -> dict[str, str]:
-    notes: dict[str, str] = {}
-    world = judged(evidence, "pesaran/table-[23]/world/1971-2000/adf-gls/*")
-    if world and all(judgement.reproduced for judgement in world):
-        notes |= dict.fromkeys(
-            evidence.names("pesaran/table-[45]/group1/1971-2000/adf-gls/*"),
-            "The cause is open. The world's cells for this test and sample in Tables 2 and 3 count "
-            "these same pairs and all match, which points to the paper's tally for this group. "
-            f"Only {evidence.facts['european_longer_orders']} of its pairs take a higher order, "
-            "so the AIC row cannot be further than that from the row for p = 1.",
-        )
-    for name in _unreproduced(evidence, "pesaran/table-A/*"):
-        if evidence.judgements[name].computed is not None:
-            notes[name] = (
-                "Beyond three standard errors. The paper does not say how many lags or start-up "
-                "values its simulation used."
-            )
-    for name in evidence.names("pesaran/table-10/advanced/*/aic/*/stationary"):
-        _, _, _, test, _, level, _ = name.split("/")
-        notes[name] = (
-            "A lead, not an identified convention: the order with the largest base-10 criterion, "
-            f"not the smallest, gives {evidence.facts['largest_criterion'][f'{test}/{level}']}."
-        )
-    return notes
+    return {
+        name: "The paper does not say how many lags or start-up values its simulation used."
+        for name in _unreproduced(evidence, "pesaran/table-A/*")
+        if evidence.judgements[name].computed is not None
+    }
+
+
+def _two_tracks(evidence: Evidence, *patterns: str) -> dict[str, int]:
+    """Of the printed cells that have two tracks, how many each track matches."""
+    cells = [
+        judgement
+        for pattern in patterns
+        for judgement in judged(evidence, f"pesaran/{pattern}")
+        if judgement.corrected is not None
+    ]
+    return {
+        "total": len(cells),
+        "published": sum(cell.reproduced for cell in cells),
+        "corrected": sum(agrees(cell.corrected, cell.printed, exact=True) for cell in cells),
+    }
+
+
+def _score(evidence: Evidence, tables: tuple[str, ...], release: str = "") -> dict[str, int]:
+    patterns = [f"pesaran/{table}" for table in tables]
+    scores = [
+        score_on(evidence, release, p) if release else score_of(evidence, p) for p in patterns
+    ]
+    return {"matches": sum(s.reproduced for s in scores), "total": sum(s.total for s in scores)}
+
+
+def _facts(evidence: Evidence) -> dict[str, Any]:
+    counts = judged(evidence, "pesaran/table-10/*")
+    return {
+        "penn": _score(evidence, _PENN_TABLES),
+        "maddison": _score(evidence, _MADDISON_TABLES),
+        "unreconstructed": _score(evidence, _MADDISON_TABLES, releases_of(MADDISON)[1]),
+        "most_pairs_off": max((abs(cell.difference or 0) for cell in counts), default=0),
+        "penn_rule": _two_tracks(evidence, *(f"{table}/aic/*" for table in _PENN_TABLES)),
+        "maddison_rule": _two_tracks(evidence, *_MADDISON_TABLES),
+        "other_length": _two_tracks(evidence, *(f"table-[45]/{r}/*" for r in OTHER_LENGTH_ROWS)),
+    }
 
 
 def review(evidence: Evidence) -> Review:
-    penn = [j for j in evidence.judgements.values() if j.data.startswith(PENN)]
-    reproduced = sum(judgement.reproduced for judgement in penn)
     headline = evidence.facts["headline"]
-    published, corrected = (headline[track]["rejections"] for track in ("published", "corrected"))
-    chance = evidence.computed("pesaran/chance/corrected/1961-2000/adf-ws/chance") / 100
-    finding = (
-        f"{reproduced:,} of {len(penn):,} Penn World Table results reproduce, with a lag rule that "
-        f"is not the AIC it is called. The textbook AIC turns the headline {published} rejections "
-        f"into {corrected}, where random walks would give {chance * headline['pairs']:.0f}."
-    )
+    published = headline["published"]
     return Review(
-        finding=finding,
+        claim="Few pairs of countries converge in output per head, though most grow at the same "
+        "rate.",
+        finding=f"In the main sample {published['converging'] / headline['pairs']:.1%} of pairs "
+        f"pass as converging. Random walks would give {published['chance']['converges']:.1%}, and "
+        f"a world in which every gap closes slowly {published['power']['converges']:.1%}. The "
+        "printed tables do not follow the lag rule that the text names.",
         claims=claims(evidence),
-        errata=dict([*_shares_against_counts(evidence), *_impossible_kpss_orders(evidence)]),
+        errata=[*_shares_against_counts(evidence), *_impossible_kpss_orders(evidence)],
         notes=_notes(evidence),
+        facts=_facts(evidence),
     )

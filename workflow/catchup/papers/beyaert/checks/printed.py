@@ -1,18 +1,21 @@
 """What the paper prints, for the review alone: its numbers, and its conclusions in our words."""
 
 import math
+import re
 from collections.abc import Iterator
 
-from catchup.methods.fractional.memory import MemoryEstimate
+from catchup.methods.fractional.memory import MemoryEstimate, standard_error
 from catchup.papers.beyaert.compute.decisions import MEAN_REVERSION, SHORT_MEMORY, STATIONARITY
-from catchup.papers.beyaert.design import PAIRS, TREND_PAIRS, US_PAIRS, Results
+from catchup.papers.beyaert.design import PAIRS, TAPERED, TREND_PAIRS, US_PAIRS
 from catchup.verdicts.cell import decimals_of
 from catchup.verdicts.review import Evidence
 
 # The paper's own sample, bandwidths and level, whatever config.yaml says.
 NOBS = 129
-FREQUENCIES = {"m0.5": 11, "m0.6": 18}
+FREQUENCIES = {"m0.5": 11, "m0.6": 18, "m11": 11, "m16": 16}
 LEVEL = 0.10
+# In units of the last printed place. It is generous, since an erratum must be beyond doubt.
+SLACK = 1.5
 
 _I0, _I1, _AT_1, _AT_5 = "I(0)", "I(1)", "I(1) at 1%", "I(1) at 5%"
 _TABLE_2_COLUMNS = ("adf", "pp", "adf-gls", "kpss", "ers")
@@ -72,13 +75,14 @@ def _conclusions() -> Iterator[tuple[str, str]]:
 
 
 def frequencies_of(row: str) -> int:
-    return FREQUENCIES[row.rpartition("-")[2]]
+    return FREQUENCIES[re.split("[-/]", row)[-1]]
 
 
 def as_estimate(d: float, row: str) -> MemoryEstimate:
-    """A value of d, with the standard error 1/(2√m) of equations 6 and 8 for this row."""
+    """A value of d, with this row's standard error: equation 4 if tapered, or else 6 and 8."""
     m = frequencies_of(row)
-    return MemoryEstimate(method="printed", d=d, std_error=0.5 / m**0.5, bandwidth=m, nobs=NOBS)
+    error = standard_error(math.pi**2 / 24 if row in TAPERED else 1 / 4, m)
+    return MemoryEstimate(method="printed", d=d, std_error=error, bandwidth=m, nobs=NOBS)
 
 
 class Printed:
@@ -107,9 +111,3 @@ class Printed:
     def unit(self, key: str) -> float:
         """One in the last printed place."""
         return 10.0 ** -decimals_of(self.text(key))
-
-
-def vintages_at_hand(evidence: Evidence) -> dict[str, Results]:
-    """A stand-in would only repeat the last vintage."""
-    vintages = evidence.facts["vintages"].items()
-    return {name: found for name, found in vintages if not evidence.provenance[name].is_stand_in}

@@ -1,11 +1,12 @@
 """Every estimate and conclusion on each vintage at hand, beside the printed one."""
 
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from fnmatch import filter as matching
 from statistics import fmean
 from typing import Any
 
-from catchup.exhibits import Cell, Label, Table, Value
+from catchup.exhibits import Cell, Label, Table, Value, parts
 from catchup.methods.fractional.classes import CATCHING_UP, DETERMINISTIC, DETERMINISTIC_DIVERGENCE
 from catchup.papers.beyaert.checks.printed import Printed
 from catchup.papers.beyaert.design import (
@@ -14,10 +15,10 @@ from catchup.papers.beyaert.design import (
     TESTS,
     TREND_PAIRS,
     US_PAIRS,
-    VINTAGES,
     Results,
     our_table,
 )
+from catchup.papers.releases import PINNED_LABELS
 
 _DISTANCES = {
     "ADF, PP and ADF-GLS": ("table-2/???/adf", "table-2/???/pp", "table-2/???/adf-gls"),
@@ -32,6 +33,14 @@ _CONCLUSIONS = {
     "Tables 3 and 4, Δ rows": "table-[34]/*/diff-*/conclusion",
     "Table 5": "table-5/*/conclusion",
 }
+
+
+def distance(printed: Printed, found: Results, kind: str) -> float | None:
+    """The mean absolute difference from the print, over one kind of result."""
+    keys = [key for p in _DISTANCES[kind] for key in matching(found, p) if key in printed]
+    # A figure that is cut off before its decimals says too little.
+    keys = [key for key in keys if not printed.text(key).endswith(".")]
+    return fmean(abs(found[key] - printed[key]) for key in keys) if keys else None
 
 
 def surviving(printed: Printed, found: Results, pattern: str = "*/conclusion") -> tuple[int, int]:
@@ -52,15 +61,25 @@ def _kind(conclusion: str) -> str:
 
 
 class VintageTables:
-    def __init__(self, printed: Printed, vintages: Mapping[str, Results]) -> None:
+    """Cells are named by the pinned labels, and shown under those of the files that were used."""
+
+    def __init__(
+        self, printed: Printed, vintages: Mapping[str, Results], labels: Mapping[str, str]
+    ) -> None:
         self._printed, self._vintages = printed, vintages
+        self._headings = {PINNED_LABELS[name]: labels[name] for name in vintages}
 
     def tables(self) -> list[Table]:
         return [self.summary(), self.unit_roots(), self.memory(), self.trends()]
 
     def _table(self, key: str, method: str, **fields: Any) -> Table:
         code = f"papers.beyaert.checks.vintages:VintageTables.{method}"
-        return Table(**our_table(key), code=code, data=list(self._vintages), **fields)
+        table = Table(**our_table(key), code=code, data=list(self._vintages), **fields)
+        cells = [
+            replace(cell, column=[self._headings.get(part, part) for part in parts(cell.column)])
+            for cell in table.cells
+        ]
+        return replace(table, cells=cells)
 
     def _across(
         self,
@@ -73,7 +92,9 @@ class VintageTables:
     ) -> Iterator[Cell]:
         """One result from each source. A conclusion that is not the printed one is starred."""
         sources = {"Printed": wording(self._printed.shown(key)) or None}
-        sources |= {VINTAGES[name]: wording(found[key]) for name, found in self._vintages.items()}
+        sources |= {
+            PINNED_LABELS[name]: wording(found[key]) for name, found in self._vintages.items()
+        }
         for source, value in sources.items():
             starred = isinstance(value, str) and sources["Printed"] not in (value, None)
             column = source if part is None else (source, part)
@@ -82,21 +103,25 @@ class VintageTables:
 
     def _by_source(self, cells: list[Cell]) -> list[Cell]:
         """Columns appear in the order of their first cells, so keep each source's together."""
-        order = ["Printed", *VINTAGES.values()]
+        order = ["Printed", *self._headings]
         return sorted(cells, key=lambda cell: order.index(cell.column[0]))
 
     def summary(self) -> Table:
         cells: list[Cell] = []
         for name, found in self._vintages.items():
-            for row, patterns in _DISTANCES.items():
-                keys = [k for p in patterns for k in matching(found, p) if k in self._printed]
-                distance = fmean(abs(found[k] - self._printed[k]) for k in keys) if keys else None
-                panel, decimals = "Mean distance from the print", 4 if row == "Trend" else 2
-                cells.append(Cell(row, VINTAGES[name], distance, panel=panel, decimals=decimals))
+            for row in _DISTANCES:
+                miss = distance(self._printed, found, row)
+                panel, decimals = "Mean distance from the print", 4 if row == "Trend" else 3
+                cells.append(Cell(row, PINNED_LABELS[name], miss, panel=panel, decimals=decimals))
             for row, pattern in _CONCLUSIONS.items():
                 text = "{} of {}".format(*surviving(self._printed, found, pattern))
-                cells.append(Cell(row, VINTAGES[name], text, panel="Conclusions as printed"))
-        return self._table("vintages", "summary", title="How much the vintage matters", cells=cells)
+                cells.append(Cell(row, PINNED_LABELS[name], text, panel="Conclusions as printed"))
+        return self._table(
+            "vintages",
+            "summary",
+            title="How near each release of the data comes to the print",
+            cells=cells,
+        )
 
     def unit_roots(self) -> Table:
         cells: list[Cell] = []
@@ -111,10 +136,10 @@ class VintageTables:
         return self._table(
             "vintages-2",
             "unit_roots",
-            title="Table 2 on each vintage",
+            title="Table 2 on each release",
             stub=("Country", "Test"),
             cells=self._by_source(cells),
-            note="* Not the printed verdict.",
+            note="A star marks a verdict that is not the printed one.",
         )
 
     def memory(self) -> Table:
@@ -131,10 +156,10 @@ class VintageTables:
         return self._table(
             "vintages-3-4",
             "memory",
-            title="Tables 3 and 4, and the tapered estimates, on each vintage",
+            title="Tables 3 and 4, and the tapered estimates, on each release",
             stub=("Country", "Row"),
             cells=self._by_source(cells),
-            note="* Not the printed conclusion. The p-values follow from d.",
+            note="A star marks a conclusion that is not the printed one.",
         )
 
     def trends(self) -> Table:
@@ -150,8 +175,8 @@ class VintageTables:
         return self._table(
             "vintages-5",
             "trends",
-            title="Table 5 on each vintage",
+            title="Table 5 on each release",
             stub=("Country", ""),
             cells=cells,
-            note="* Not the printed conclusion.",
+            note="A star marks a conclusion that is not the printed one.",
         )

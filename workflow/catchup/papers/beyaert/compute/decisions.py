@@ -5,6 +5,7 @@ from statistics import median_low
 
 from catchup.methods.fractional import classes
 from catchup.methods.fractional.memory import MemoryEstimate
+from catchup.papers.beyaert.design import Pair, Results
 
 # From the least support for I(0) to the most. The middle one names the level that finds I(1).
 _UNIT_ROOT_VERDICTS = ("I(1)", "I(1) at 1%", "I(0)")
@@ -45,7 +46,12 @@ def level_conclusion(memory: MemoryEstimate, level: float) -> str:
     return _BY_PERSISTENCE.get(persistence) or difference_conclusion(memory, level)
 
 
-def side_of_half(memory: MemoryEstimate, level: float) -> str:
-    if memory.pvalue(0.5) >= level:
+def side_of_half(d: float, pvalue: float, level: float) -> str:
+    if pvalue >= level:
         return "d ≈ 0.5"
-    return "d < 0.5" if memory.d < 0.5 else "d > 0.5"
+    return "d < 0.5" if d < 0.5 else "d > 0.5"
+
+
+def mostly_reverts(found: Results, pair: Pair) -> bool:
+    """Whether at least half of a gap's rows reject d = 1."""
+    return 2 * sum(found[f"{row}/conclusion"] in BELOW_ONE for row in pair.rows) >= len(pair.rows)

@@ -14,10 +14,13 @@ def read_sample(panel: Path, start: int, end: int) -> pd.DataFrame:
     return Panel.read(panel).logs(units=list(COUNTRIES), start=start, end=end)
 
 
+def gap_of(logs: pd.DataFrame, pair: Pair, dataset: str) -> Floats:
+    gap = (logs[pair.benchmark] - logs[pair.country]).to_numpy()
+    if gap.std() < 1e-12:
+        raise DataError(f"{dataset} has a constant gap between {' and '.join(pair)}")
+    return gap
+
+
 def read_gaps(panel: Path, start: int, end: int) -> dict[Pair, Floats]:
     logs = read_sample(panel, start, end)
-    gaps = {pair: (logs[pair.benchmark] - logs[pair.country]).to_numpy() for pair in PAIRS}
-    for pair, gap in gaps.items():
-        if gap.std() < 1e-12:
-            raise DataError(f"{panel.stem} has a constant gap between {' and '.join(pair)}")
-    return gaps
+    return {pair: gap_of(logs, pair, panel.stem) for pair in PAIRS}

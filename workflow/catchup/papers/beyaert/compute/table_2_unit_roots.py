@@ -20,9 +20,9 @@ from catchup.papers.beyaert.design import TESTS, US_PAIRS, Results
 
 def _tests(gap: Floats, criterion: str, max_lags: int) -> dict[str, Result]:
     return {
-        "adf": adf(gap, None, "ct", max_lags, criterion),
+        "adf": adf(gap, None, "ct", max_lags, criterion, calibrate=False),
         "pp": phillips_perron(gap, trend="ct"),
-        "adf-gls": adf_gls(gap, None, "ct", max_lags, criterion),
+        "adf-gls": adf_gls(gap, None, "ct", max_lags, criterion, calibrate=False),
         "kpss": kpss(gap, newey_west_lags(detrend(gap, "ct")), "ct"),
         "ers": point_optimal(gap, None, "ct", max_lags, criterion),
     } | {

@@ -12,9 +12,9 @@ from catchup.methods.common.result import Result
 from catchup.methods.fractional import classes
 from catchup.methods.fractional.periodogram import power_bandwidth
 from catchup.methods.fractional.trend_tests import hac_trend, marmol_velasco, narrow_band_trend
-from catchup.papers.beyaert.compute.decisions import BELOW_ONE, SHORT_MEMORY, STATIONARITY
+from catchup.papers.beyaert.compute.decisions import SHORT_MEMORY, STATIONARITY, mostly_reverts
 from catchup.papers.beyaert.compute.gaps import read_gaps
-from catchup.papers.beyaert.design import Pair, Results
+from catchup.papers.beyaert.design import Pair, Results, as_corrected, corrected_track
 
 
 def _textbook_trend(gap: Floats) -> Result:
@@ -36,8 +36,7 @@ def _trend_row(
         estimates = [memory[f"{row}/d"] for row in pair.rows]
         d = min(1.5, min((d for d in estimates if d > 0.5), default=0.5))
         test = marmol_velasco(gap, d, bandwidth)
-        reverting = np.mean([memory[f"{row}/conclusion"] in BELOW_ONE for row in pair.rows])
-        persistence = "mean-reverting" if reverting >= 0.5 else "if convergence,"
+        persistence = "mean-reverting" if mostly_reverts(memory, pair) else "if convergence,"
     slope = test.details["estimate"]
     narrow_band, narrow_band_error = narrow_band_trend(gap, bandwidth)
     outcome = classes.trend_outcome(test, gap[0], trend_level) or classes.DETERMINISTIC
@@ -55,7 +54,12 @@ def _trend_row(
         "hac-t": hac_trend(gap).stat,
         "narrow-band": narrow_band,
         "narrow-band-error": narrow_band_error,
+        "bandwidth": bandwidth,
     }
+
+
+def _keyed(pair: Pair, row: Results) -> Results:
+    return {f"{pair.trend_key}/{name}": value for name, value in row.items()}
 
 
 def estimate_trends(
@@ -68,13 +72,15 @@ def estimate_trends(
     level: float,
     trend_level: float,
 ) -> None:
+    """`exponent` sets the frequencies as published. The corrected track has the library's."""
     estimates = read_json(memory)
+    corrected = corrected_track(estimates)
     found: Results = {}
     for pair, gap in read_gaps(panel, start, end).items():
-        bandwidth = power_bandwidth(len(gap), exponent)
-        row = _trend_row(pair, gap, estimates, bandwidth, trend_level)
-        row["class"] = classes.fractional_convergence(
-            gap, bandwidth, level=level, trend_level=trend_level
-        ).classification
-        found |= {f"{pair.trend_key}/{name}": value for name, value in row.items()}
+        row = _trend_row(pair, gap, estimates, power_bandwidth(len(gap), exponent), trend_level)
+        whole = classes.fractional_convergence(gap, level=level, trend_level=trend_level)
+        row |= {"class": whole.classification, "class-converges": whole.converges}
+        found |= _keyed(pair, row)
+        row = _trend_row(pair, gap, corrected, power_bandwidth(len(gap)), trend_level)
+        found |= as_corrected(_keyed(pair, row))
     write_json(results, found)

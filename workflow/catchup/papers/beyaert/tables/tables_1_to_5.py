@@ -6,6 +6,7 @@ from typing import Any
 from catchup.exhibits import Cell, Label, Table
 from catchup.methods.fractional import classes
 from catchup.papers.beyaert.design import (
+    CORRECTED,
     NEAREST,
     PAIRS,
     TAPERED,
@@ -17,10 +18,12 @@ from catchup.papers.beyaert.design import (
 )
 
 _P_VALUES = {"p-d0": "d = 0", "p-d1": "d = 1", "p-dhalf": "d = 0.5"}
+_KINDS = {"p": "p-value"}
 
 
 def named_cell(found: Results, key: str, row: Label, column: Label, **options: Any) -> Cell:
-    return Cell(row, column, found[key], f"beyaert/{key}", **options)
+    corrected = found.get(CORRECTED + key)
+    return Cell(row, column, found[key], f"beyaert/{key}", corrected=corrected, **options)
 
 
 def _printed_table(number: int | str, function: str, **fields: Any) -> Table:
@@ -76,10 +79,12 @@ def unit_root_table(found: Results, criterion: str, max_lags: int) -> Table:
         stub=("Country", ""),
         cells=cells,
         data=[NEAREST],
-        note="With a constant and a trend. “I(1) at 1%” means that a unit root is rejected at 5% "
-        "but not at 1%, and “I(1) at 5%” that KPSS rejects at 5% but not at 1%. The conclusion "
-        "is the verdict of the majority, as is that of Ng and Perron's four statistics. "
-        f"{criterion.upper()} picks orders up to {max_lags}; PP and KPSS have Newey and West's "
+        note="I(1) means that shocks to the gap last, and I(0) that they fade quickly. “I(1) at "
+        "1%” means that a unit root is rejected at 5% but not at 1%, and “I(1) at 5%” that KPSS "
+        "rejects I(0) at 5% but not at 1%. The conclusion is the verdict of the majority, as is "
+        "that of Ng and Perron's four statistics. PP is Phillips and Perron's test, and ERS is "
+        "Elliott, Rothenberg and Stock's. Every test allows a constant and a trend. "
+        f"{criterion.upper()} picks up to {max_lags} lags; PP and KPSS have Newey and West's "
         "automatic bandwidth.",
     )
 
@@ -90,7 +95,8 @@ def _memory_cells(found: Results, pair: Pair) -> Iterator[Cell]:
         yield named_cell(found, f"{key}/d", row, "d", decimals=3, pattern=flag)
         for test, null in _P_VALUES.items():
             if f"{key}/{test}" in found:
-                yield named_cell(found, f"{key}/{test}", row, ("P-value of", null), decimals=4)
+                column = ("P-value of", null)
+                yield named_cell(found, f"{key}/{test}", row, column, decimals=4, kind="p-value")
         if key in pair.level_rows:
             yield named_cell(found, f"{key}/half", row, "Against 0.5")
         yield named_cell(found, f"{key}/conclusion", row, "Conclusion")
@@ -110,10 +116,13 @@ def memory_table(found: Results, number: int, benchmark: str, level: float) -> T
         stub=("Country", "Row"),
         cells=[cell for pair in pairs for cell in _memory_cells(found, pair)],
         data=[NEAREST],
-        note="Rows d are the modified local Whittle estimate, and rows Δ one plus the local "
-        f"Whittle estimate of the first differences. The number of frequencies is {first} in "
-        f"rows 1, and {second} in rows 2. The alternatives are d > 0, d < 1 and d ≠ 0.5, and "
-        f"conclusions are at {100 * level:g}%." + " * On the edge of the search interval." * edge,
+        note="Rows d1 and d2 estimate the memory d from the gap itself, and rows Δ1 and Δ2 from "
+        f"its yearly changes. The number of frequencies is {first} in d1 and Δ1, and {second} in "
+        "d2 and Δ2. The three tests have the alternatives d > 0, d < 1 and d ≠ 0.5; as "
+        "published, the last is one-sided in the rows where hers is. Conclusions "
+        f"are at {100 * level:g}%, and “mean reversion” means that d = 1 is rejected."
+        + " * On the edge of the search interval."
+        * edge,
     )
 
 
@@ -146,12 +155,13 @@ def trend_table(found: Results, trend_level: float) -> Table:
         stub="Country",
         cells=cells,
         data=[NEAREST],
-        note=f"Marmol and Velasco's test, one-sided at {50 * trend_level:g}%, at the smallest "
-        "estimate of d above 0.5, or at 0.5 if there is none. The sign is correct if the trend "
+        note=f"The trend is tested by Marmol and Velasco's method, one-sided at "
+        f"{50 * trend_level:g}%. Its critical value is that for the smallest estimate of d above "
+        "0.5, or for 0.5 if there is none. The sign is correct if the trend "
         "runs from the first gap towards zero. “If convergence” marks a gap for "
         "which most rows do not reject d = 1. Where both level rows find a stationary gap there "
         "is no d, and the test is that of least squares, as in footnote 10."
-        + f" With HAC standard errors its t-ratio is {', '.join(robust)}."
+        + f" Allowing for serial correlation, its t-ratio is {', '.join(robust)}."
         * bool(robust),
     )
 
@@ -165,7 +175,7 @@ def tapered_table(found: Results) -> Table:
         "without-spike": f"d without {found[f'{TAPERED[0]}/spike']}",
     }
     cells = [
-        named_cell(found, f"{key}/{name}", row, label, decimals=4)
+        named_cell(found, f"{key}/{name}", row, label, decimals=4, kind=_KINDS.get(name, "number"))
         for key, row in zip(TAPERED, ("First", "Second"), strict=True)
         for name, label in columns.items()
     ]
@@ -176,7 +186,8 @@ def tapered_table(found: Results) -> Table:
         stub="Estimate",
         cells=cells,
         data=[NEAREST],
-        note="On every fourth Fourier frequency. The standard error is π/√(24m), and the "
-        "alternative is d > 0. The paper takes this gap to have no abnormal values. The last "
-        "column is ours, and replaces its sharpest spike by the mean of the two years beside it.",
+        note="The regression uses m frequencies, every fourth one. Her p-values follow from her "
+        "estimates with a two-sided test and a standard error of π/√(24m), so ours use those. The "
+        "paper takes this gap to have no abnormal values. The last column is ours, and replaces "
+        "its sharpest spike by the mean of the two years beside it.",
     )

@@ -10,9 +10,10 @@ from scipy.special import stdtrit
 from catchup.files import read_csv
 from catchup.methods.common.arrays import Floats, Ints
 from catchup.methods.common.cramer_von_mises import CramerVonMises
-from catchup.methods.common.lag_selection import Criterion, aic
+from catchup.methods.common.lag_selection import Criterion
 from catchup.methods.common.significance import two_sided_normal
 from catchup.methods.unit_roots.critical_values import unit_root_distribution
+from catchup.papers.pesaran.design import PENN_SAMPLES
 
 TEST_LABELS = {"adf": "ADF", "adf_gls": "ADF-GLS", "adf_ws": "ADF-WS"}
 # Inferred from Table 12; the paper states none. They are Student's t to three decimals, except
@@ -21,13 +22,30 @@ _TABLE_12_CRITICAL_VALUES = {(30, 0.05): 2.042, (40, 0.05): 2.021, (50, 0.05): 2
 
 
 def base_ten_criterion(rss: Floats, nobs: int, parameters: Ints) -> Floats:
-    """log10(RSS/(n − k)) + 2k/n, which gives the rows that the paper labels AIC."""
+    """log10(RSS/(n − k)) + 2k/n, which gives the Penn World Table's rows labelled AIC."""
     return np.log10(rss / (nobs - parameters)) + 2 * parameters / nobs
 
 
+def reversed_criterion(rss: Floats, nobs: int, parameters: Ints) -> Floats:
+    """The order with the *largest* ln(RSS/(n − k)) + 2k/n gives Maddison's rows labelled AIC."""
+    return -(np.log(rss / (nobs - parameters)) + 2 * parameters / nobs)
+
+
+def published_criterion(sample: str) -> Criterion:
+    return base_ten_criterion if sample in PENN_SAMPLES else reversed_criterion
+
+
 # In the order of a cell's `value` and `corrected`.
-TRACKS: dict[str, Criterion] = {"published": base_ten_criterion, "corrected": aic}
 TRACK_LABELS = {"published": "As published", "corrected": "Textbook AIC"}
+TRACK_ORDERS = {"published": "published", "corrected": "aic"}
+ORDER_LABELS = {"published": "As published", "aic": "Textbook AIC", "bic": "BIC"}
+# Two rows of Tables 4 and 5, where T is 30, were decided with Table A's values for T = 50.
+OTHER_LENGTH_ROWS = ("group1/1971-2000/adf-gls/p3", "group1/1971-2000/adf-gls/aic")
+
+
+def published_length(row: str, nobs: int) -> int:
+    """The sample length whose critical values decide this row as published."""
+    return 50 if row in OTHER_LENGTH_ROWS and nobs == 30 else nobs
 
 
 def level_key(level: float) -> str:

@@ -11,12 +11,13 @@ from catchup.exhibits import Cell, Table
 from catchup.papers.pesaran.compute.conventions import (
     TEST_LABELS,
     TRACK_LABELS,
-    TRACKS,
+    TRACK_ORDERS,
     key_of,
     level_key,
     level_label,
 )
 from catchup.papers.pesaran.compute.decisions import TestedPairs
+from catchup.papers.pesaran.compute.simulations import WALKS
 from catchup.papers.pesaran.design import (
     MADDISON,
     MADDISON_NAMES,
@@ -51,7 +52,7 @@ def country_tables(samples: Mapping[str, TestedPairs]) -> Iterator[Table]:
         title="Country groups in the Penn World Table",
         code=code,
         data=[PENN],
-        note="A sample is every country that has output for all its years.",
+        note="A sample holds every country whose output is known in all of its years.",
         cells=penn,
     )
     yield Table(
@@ -85,22 +86,22 @@ def table_a(quantiles: pd.DataFrame, replications: int) -> Table:
         label="Table A",
         title="Critical values of the unit root tests",
         code="papers.pesaran.compute.simulations:simulate_table_a",
-        note=f"From {replications:,} Gaussian random walks, with no lagged differences. A cell's "
-        "standard error combines those of our simulation and the paper's.",
+        note=f"We simulate {replications:,} Gaussian random walks and test them with no lagged "
+        "changes. The paper's values are simulated too, so a difference is judged against the "
+        "error of both simulations.",
         stub=("Level", "Test"),
         cells=cells,
     )
 
 
-def chance_table(samples: Mapping[str, TestedPairs], rates: pd.DataFrame) -> Table:
-    rate = rates.set_index(["nobs", "test", "track", "level"])["rate"]
+def chance_table(samples: Mapping[str, TestedPairs], rates: pd.Series) -> Table:
     cells: list[Cell] = []
-    for (track, order), test, sample in product(TRACKS.items(), TEST_LABELS, PENN_SAMPLES):
+    for track, test, sample in product(TRACK_LABELS, TEST_LABELS, PENN_SAMPLES):
         tested = samples[sample]
-        level = min(tested.rules.levels)
+        order, level = tested.tracks[track], min(tested.rules.levels)
         shares = {
             "Data": tested.rejects_unit_root(test, order, level).mean(),
-            "Chance": rate[tested.nobs, test, track, level],
+            "Chance": rates[WALKS, sample, test, TRACK_ORDERS[track], level],
         }
         row, name = (TRACK_LABELS[track], TEST_LABELS[test]), f"pesaran/chance/{track}/{sample}"
         cells += (
@@ -110,13 +111,14 @@ def chance_table(samples: Mapping[str, TestedPairs], rates: pd.DataFrame) -> Tab
     return Table(
         name="pesaran-table-chance",
         label="Table R1",
-        title=f"Unit roots rejected at {level_label(level)} with a selected order, per cent: "
-        "in the data, and by chance",
+        title=f"How often a unit root is rejected at {level_label(level)} when a rule picks the "
+        "lags: in the data and by chance, per cent",
         code="papers.pesaran.compute.simulations:simulate_chance",
         data=[PENN],
         note=f"Chance is the same procedure on {tested.rules.replications:,} Gaussian random "
-        "walks. Real gaps have serially correlated changes, so it is a yardstick and not a test.",
+        "walks, none of which converges. Real gaps have serially correlated changes, and pairs "
+        "share countries, so the comparison is a yardstick and not a formal test.",
         ours=True,
-        stub=("Order", "Test"),
+        stub=("Lag rule", "Test"),
         cells=cells,
     )

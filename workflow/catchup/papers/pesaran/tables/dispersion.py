@@ -46,7 +46,8 @@ def dispersion_tables(measures: pd.DataFrame, rules: DecisionRules) -> Iterator[
             title=f"Unit root tests on the mean difference with {weights} weights, {span}",
             code="papers.pesaran.tables.dispersion:dispersion_tables",
             data=[PENN],
-            note=f"With an intercept and a linear trend. A unit root is rejected at: {stars}.",
+            note="The regressions have an intercept, a linear trend and p lagged changes; p(AIC) "
+            f"is the p that Akaike's criterion picks. Stars mark a rejected unit root: {stars}.",
             cells=[
                 cell
                 for group, rows in measures.groupby("group", sort=False)

@@ -1,21 +1,22 @@
 """Tables 2–6 and 9–13, which count the pairs that pass a test."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import partial
 from itertools import product
 from typing import Any
 
-from catchup.exhibits import Cell, Table
+from catchup.exhibits import Cell, Table, Value
 from catchup.methods.common.arrays import Bools
 from catchup.papers.pesaran.compute.conventions import (
     TEST_LABELS,
-    TRACKS,
     key_of,
     level_key,
     level_label,
+    published_length,
 )
 from catchup.papers.pesaran.compute.decisions import Order, TestedPairs
+from catchup.papers.pesaran.compute.releases import Samples
 from catchup.papers.pesaran.design import (
     MADDISON,
     MADDISON_NAMES,
@@ -24,6 +25,9 @@ from catchup.papers.pesaran.design import (
     REGION_NAMES,
     group_label,
 )
+
+# The arguments with which one track decides a cell.
+Track = dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -48,36 +52,36 @@ def _orders(section: Section, lowest: int) -> Iterator[tuple[str, str, list[Orde
     """A row's key, its label, and its order on each track."""
     for p in range(lowest, section.tested.rules.max_lags + 1):
         yield f"p{p}", f"p = {p}", [p]
-    yield "aic", "p(AIC)", list(TRACKS.values())
+    yield "aic", "p(AIC)", list(section.tested.tracks.values())
 
 
 def _tracks(
-    summary: Callable[[Bools], float], decide: Callable[..., Bools], orders: list[Order]
+    summary: Callable[[Bools], float], decide: Callable[..., Bools], tracks: list[Track]
 ) -> dict[str, Any]:
-    values = [summary(decide(order=order)) for order in orders]
+    values = [summary(decide(**track)) for track in tracks]
     return dict(zip(("value", "corrected"), values, strict=False))
 
 
-def _unit_root_places(section: Section) -> Iterator[tuple[str, float, list[Order], Cell]]:
+def _unit_root_places(section: Section) -> Iterator[tuple[list[Track], Cell]]:
+    nobs = section.tested.nobs
     rows = product(TEST_LABELS.items(), _orders(section, 1), section.tested.rules.levels)
     for (test, label), (key, row, orders), level in rows:
-        name = f"{section.key}/{key_of(test)}/{key}/{level_key(level)}"
-        column = (*section.heading, level_label(level))
-        yield test, level, orders, Cell((label, row), column, None, name, section.panel, exact=True)
+        row_key = f"{section.key}/{key_of(test)}/{key}"
+        ways = dict.fromkeys([(orders[0], published_length(row_key, nobs)), (orders[-1], nobs)])
+        tracks = [{"test": test, "order": p, "level": level, "length": n} for p, n in ways]
+        name, column = f"{row_key}/{level_key(level)}", (*section.heading, level_label(level))
+        yield tracks, Cell((label, row), column, None, name, section.panel, exact=True)
 
 
 def unit_root_shares(section: Section) -> Iterator[Cell]:
-    for test, level, orders, cell in _unit_root_places(section):
-        rejects = partial(section.tested.rejects_unit_root, test, level=level)
-        yield replace(cell, **_tracks(_share, rejects, orders))
+    for tracks, cell in _unit_root_places(section):
+        yield replace(cell, **_tracks(_share, section.tested.rejects_unit_root, tracks))
 
 
 def cotrending_counts(section: Section) -> Iterator[Cell]:
-    for test, level, orders, cell in _unit_root_places(section):
-        both = _tracks(_count, partial(section.tested.converges, test, level=level), orders)
-        first = _tracks(
-            _count, partial(section.tested.rejects_unit_root, test, level=level), orders
-        )
+    for tracks, cell in _unit_root_places(section):
+        both = _tracks(_count, section.tested.converges, tracks)
+        first = _tracks(_count, section.tested.rejects_unit_root, tracks)
         yield replace(cell, name=f"{cell.name}/cotrending", **both)
         yield replace(cell, name=f"{cell.name}/stationary", pattern=" ({})", **first)
 
@@ -92,7 +96,8 @@ def kpss_shares(section: Section) -> Iterator[Cell]:
 def growth_shares(section: Section) -> Iterator[Cell]:
     intercepts = {"short_run": "SR", "long_run": "LR"}
     for (key, row, orders), (intercept, label) in product(_orders(section, 0), intercepts.items()):
-        values = _tracks(_share, partial(section.tested.grows_alike, intercept), orders)
+        tracks = [{"intercept": intercept, "order": order} for order in orders]
+        values = _tracks(_share, section.tested.grows_alike, tracks)
         name, column = f"{section.key}/{key}/{key_of(intercept)}", (*section.heading, label)
         yield Cell(row, column, name=name, panel=section.panel, exact=True, **values)
 
@@ -106,29 +111,38 @@ Kind = Callable[[Section], Iterator[Cell]]
 _KINDS: dict[Kind, tuple[str, str]] = {
     unit_root_shares: (
         "Output gaps for which a unit root is rejected, per cent",
-        "The regressions have an intercept and a linear trend. Critical values are those that "
-        "the paper prints in Table A.",
+        "A rejection says that shocks to the gap die out. Columns give the level of the test, and "
+        "p is the number of lagged changes in its regression, which also has an intercept and a "
+        "linear trend. In the rows p(AIC) a rule picks p for each pair. Critical values are those "
+        "that the paper prints in Table A.",
     ),
     cotrending_counts: (
-        "Stationary output gaps with an insignificant linear trend",
-        "In brackets: all gaps for which a unit root is rejected at the column's level. The trend "
-        "is tested in the ordinary ADF regression of the same order.",
+        "Pairs that converge, with neither a unit root nor a trend in their gap",
+        "The number in brackets counts the gaps that reject a unit root at the column's level. "
+        "The number before it counts those of them whose trend is also insignificant in the "
+        "ordinary ADF regression with the same lags.",
     ),
     kpss_shares: (
         "Output gaps for which KPSS does not reject stationarity, per cent",
-        "Gaps are demeaned. The windows and critical values are those of the paper's note.",
+        "KPSS takes a gap that is stable about a constant mean as its null, so a high share "
+        "favours convergence. The windows and critical values are those of the paper's note.",
     ),
     growth_shares: (
-        "Growth gaps with an insignificant intercept, per cent",
-        "SR is the short-run and LR the long-run intercept of equation 29.",
+        "Pairs for which equal mean growth is not rejected, per cent",
+        "The difference between two growth rates is regressed on an intercept and p of its own "
+        "lags (equation 29). SR tests that intercept, and LR the long-run difference it implies.",
     ),
 }
+
+
+def _cells(number: int, kind: Kind, section: Section) -> list[Cell]:
+    return [replace(cell, name=f"pesaran/table-{number}/{cell.name}") for cell in kind(section)]
 
 
 def _table(number: int, kind: Kind, sections: list[Section], dataset: str) -> Table:
     cells = []
     for section in sections:
-        named = [replace(c, name=f"pesaran/table-{number}/{c.name}") for c in kind(section)]
+        named = _cells(number, kind, section)
         cells += named if kind is kpss_shares else _with_sizes(section, named)
     title, note = _KINDS[kind]
     scope = " by country group," if len({section.panel for section in sections}) > 1 else ""
@@ -143,8 +157,8 @@ def _table(number: int, kind: Kind, sections: list[Section], dataset: str) -> Ta
     )
 
 
-def pair_tables(samples: Mapping[str, TestedPairs]) -> list[Table]:
-    def penn(groups: list[str], order: tuple[str, ...] = PENN_SAMPLES) -> list[Section]:
+def penn_tables(samples: Samples) -> list[Table]:
+    def sections(groups: list[str], order: tuple[str, ...] = PENN_SAMPLES) -> list[Section]:
         return [
             Section(
                 f"{group}/{sample}",
@@ -156,19 +170,32 @@ def pair_tables(samples: Mapping[str, TestedPairs]) -> list[Table]:
         ]
 
     regions = list(REGION_NAMES)
-    maddison = [
-        Section(sample, "", (label, samples[sample].span), samples[sample])
-        for sample, label in MADDISON_NAMES.items()
-    ]
     return [
-        _table(2, unit_root_shares, penn(["world"]), PENN),
-        _table(3, cotrending_counts, penn(["world"]), PENN),
-        _table(4, unit_root_shares, penn(regions), PENN),
-        _table(5, cotrending_counts, penn(regions), PENN),
-        _table(6, kpss_shares, penn([*regions, "world"]), PENN),
-        _table(9, unit_root_shares, maddison, MADDISON),
-        _table(10, cotrending_counts, maddison, MADDISON),
-        _table(11, kpss_shares, maddison, MADDISON),
-        _table(12, growth_shares, penn(["world", *regions], PENN_SAMPLES[::-1]), PENN),
-        _table(13, growth_shares, maddison, MADDISON),
+        _table(2, unit_root_shares, sections(["world"]), PENN),
+        _table(3, cotrending_counts, sections(["world"]), PENN),
+        _table(4, unit_root_shares, sections(regions), PENN),
+        _table(5, cotrending_counts, sections(regions), PENN),
+        _table(6, kpss_shares, sections([*regions, "world"]), PENN),
+        _table(12, growth_shares, sections(["world", *regions], PENN_SAMPLES[::-1]), PENN),
     ]
+
+
+def maddison_tables(samples: Samples, releases: Mapping[str, Samples]) -> Iterator[Table]:
+    """Each cell also holds its value on each of `releases` that covers its sample."""
+
+    def sections(tested: Samples) -> list[Section]:
+        return [
+            Section(sample, "", (label, tested[sample].span), tested[sample])
+            for sample, label in MADDISON_NAMES.items()
+            if sample in tested
+        ]
+
+    kinds = {9: unit_root_shares, 10: cotrending_counts, 11: kpss_shares, 13: growth_shares}
+    for number, kind in kinds.items():
+        elsewhere: dict[str, dict[str, Value]] = defaultdict(dict)
+        for release, tested in releases.items():
+            for section in sections(tested):
+                for cell in _cells(number, kind, section):
+                    elsewhere[cell.name][release] = cell.value
+        table = _table(number, kind, sections(samples), MADDISON)
+        yield replace(table, cells=[replace(c, releases=elsewhere[c.name]) for c in table.cells])
