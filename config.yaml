@@ -41,6 +41,13 @@ pesaran:
   # Table A, and the tests' rejection rates on random walks.
   replications: 10000
   seed: 2004
+  # The specification curve: each of these, on each release of the data and at each of `levels`.
+  robustness:
+    samples: [1951-2000, 1961-2000, 1971-2000, advanced]
+    tests: [adf, adf_gls, adf_ws, kpss]
+    orders: [published, aic, bic, 1, 2, 3, 4] # KPSS keeps its window
+    margin: 0.05 # the conclusion holds while the share of converging pairs is within this of chance
+    half_life: 10 # in years, of the stable gaps that show the tests' power
 
 hobijn_franses:
   # Clubs are formed at each of `bandwidths`, and listed and drawn at `bandwidth`.
@@ -69,9 +76,10 @@ beyaert:
   tapered_frequencies: { m11: 11, m16: 16 }
   # Of the tests of d, as her conclusion columns imply.
   level: 0.10
-  # Table 5. The level is two-sided: 0.01, 0.05 or 0.10. The paper does not state the exponent.
+  # Table 5. The level is two-sided: 0.01, 0.05 or 0.10. The paper does not state the exponent;
+  # 0.5 fits its t-ratios best, which is a lead.
   trend_level: 0.10
-  trend_exponent: 0.6
+  trend_exponent: 0.5
   # The bias of tapering: a shift of `shock_size` innovation standard deviations for
   # `shock_years` years, in mid-sample or early. The paper gives no design.
   simulation:
@@ -80,6 +88,16 @@ beyaert:
     shock_years: 7
     replications: 5000
     seed: 2004
+  # The specification curve: each of these, on each release of the data.
+  robustness:
+    benchmarks: [USA, DEU]
+    starts: [1870, 1900, 1950]
+    estimators: [zero_start, first_gap, differences]
+    exponents: [0.5, 0.6]
+    levels: [0.10, 0.05]
+    errors: [asymptotic, finite_sample]
+    share: 0.5 # the conclusion holds if more than this share of the gaps converge
+    replications: 1000 # of random walks
 
 harvey:
   # The year in which Japan's real GDP is set equal to its nominal GDP.
