@@ -1,3 +1,25 @@
+from catchup.report.assets import REFERENCES
+
+# What the pages name their data and their references from.
+CITED = [near(REGISTRY), near(REFERENCES)]
+
+
+def navigation(wildcards):
+    """The file and the label of each page. A chapter's label is without its year."""
+    return [
+        ("index.html", "Overview"),
+        *((f"{c.slug}.html", c.label.partition(" (")[0]) for c in reported_chapters()),
+        ("explore.html", "Explore pairs"),
+        ("cells.html", "All results"),
+        ("guide.html", "Guide"),
+        ("package.html", "Data and code"),
+    ]
+
+
+def explorable_chapters():
+    return [chapter for chapter in reported_chapters() if chapter.explorable]
+
+
 for chapter in CHAPTERS.values():
 
     rule:
@@ -43,7 +65,7 @@ for chapter in CHAPTERS.values():
         input:
             reviewed=chapter.review,
             templates=templates(f"{chapter.slug}.html", "chapter.html", *chapter.templates),
-            registry=near(REGISTRY),
+            watched=CITED,
         output:
             page=chapter.page,
             tables=chapter.table_files,
@@ -52,7 +74,7 @@ for chapter in CHAPTERS.values():
         conda:
             ENV
         params:
-            **arguments(),
+            **arguments(navigation=navigation),
         shell:
             call("report.chapter_page:write_chapter")
 
@@ -70,16 +92,83 @@ rule front_page:
         tables=lambda w: [path for chapter in reported_chapters() for path in chapter.table_files],
         records=RECORDS,
         templates=templates("index.html"),
-        registry=near(REGISTRY),
+        watched=CITED,
     output:
         page=f"{BUILD}/index.html",
         cells=f"{BUILD}/cells.csv",
+        robustness=f"{BUILD}/robustness.csv",
     log:
         "logs/front_page.log",
     localrule: True
     conda:
         ENV
     params:
-        **arguments(labels={chapter.slug: chapter.label for chapter in CHAPTERS.values()}),
+        **arguments(
+            labels={chapter.slug: chapter.label for chapter in CHAPTERS.values()},
+            navigation=navigation,
+        ),
     shell:
         call("report.front_page:write_front_page")
+
+
+rule cells_page:
+    input:
+        reviewed=reviews,
+        templates=templates("cells.html", "cells.js", "address.js"),
+    output:
+        page=f"{BUILD}/cells.html",
+    log:
+        "logs/cells_page.log",
+    localrule: True
+    conda:
+        ENV
+    params:
+        **arguments(navigation=navigation),
+    shell:
+        call("report.cells_page:write_cells_page")
+
+
+rule explore_page:
+    input:
+        explorable=lambda w: [chapter.explorable for chapter in explorable_chapters()],
+        reviewed=lambda w: [chapter.review for chapter in explorable_chapters()],
+        templates=templates("explore.html", "explore.js", "address.js"),
+        watched=CITED,
+    output:
+        page=f"{BUILD}/explore.html",
+    log:
+        "logs/explore_page.log",
+    localrule: True
+    conda:
+        ENV
+    params:
+        **arguments(navigation=navigation),
+    shell:
+        call("report.explore_page:write_explore_page")
+
+
+rule guide_page:
+    input:
+        templates=templates("guide.html"),
+        watched=CITED,
+    output:
+        page=f"{BUILD}/guide.html",
+        bibliography=f"{BUILD}/references.bib",
+    log:
+        "logs/guide_page.log",
+    localrule: True
+    conda:
+        ENV
+    params:
+        **arguments(navigation=navigation),
+    shell:
+        call("report.guide_page:write_guide")
+
+
+# The report's files that belong to no chapter.
+COMMON_FILES = [
+    *rules.front_page.output,
+    *rules.cells_page.output,
+    *rules.explore_page.output,
+    *rules.guide_page.output,
+]

@@ -10,10 +10,11 @@ from catchup.files import write_text
 from catchup.report.grid import Grid, lay_out
 from catchup.report.latex import table_as_latex
 from catchup.report.spreadsheets import write_table
-from catchup.report.templating import describe_data, environment
+from catchup.report.templating import Navigation, describe_data, environment
 from catchup.verdicts.cell import Judgement
-from catchup.verdicts.judged_chapter import ReviewedChapter, Score
+from catchup.verdicts.judged_chapter import ReviewedChapter
 from catchup.verdicts.review import Claim
+from catchup.verdicts.score import Scorecard
 
 
 @dataclass(frozen=True)
@@ -28,13 +29,21 @@ class ExhibitView:
     corrected: Grid | None = None
 
     @property
-    def score(self) -> Score:
-        return Score.of(judgement.verdict for judgement in self.judgements)
+    def score(self) -> Scorecard:
+        return Scorecard.from_judgements(self.judgements)
+
+    @property
+    def unplaced(self) -> list[str]:
+        """The printed results that have no place of their own, and are found at the caption."""
+        rows = self.grid.rows if self.grid else []
+        placed = {name for row in rows for entry in row.entries for name in entry.anchors}
+        return [judgement.cell for judgement in self.judgements if judgement.cell not in placed]
 
     @property
     def differences(self) -> tuple[float, float] | None:
-        """The mean and the largest absolute difference among cells that do not reproduce."""
-        gaps = [abs(j.difference) for j in self.judgements if j.difference and not j.reproduced]
+        """The mean and the largest absolute difference among numbers that do not reproduce."""
+        numbers = (j for j in self.judgements if j.kind == "number" and not j.reproduced)
+        gaps = [abs(j.difference) for j in numbers if j.difference]
         return (fmean(gaps), max(gaps)) if gaps else None
 
     @property
@@ -70,7 +79,7 @@ def _write_table_files(view: ExhibitView, chapter: ReviewedChapter, files: dict[
 
 
 def write_chapter(
-    reviewed: Path, templates: list[Path], registry: Path, page: Path, tables: list[Path]
+    reviewed: Path, templates: list[Path], page: Path, tables: list[Path], navigation: Navigation
 ) -> None:
     chapter = ReviewedChapter.read(reviewed)
     exhibits = [*chapter.exhibits.tables, *chapter.exhibits.figures]
@@ -78,16 +87,16 @@ def write_chapter(
     for view in views.values():
         _write_table_files(view, chapter, {path.name: path for path in tables})
 
-    placed: dict[str, Exhibit] = {}
+    placed: set[str] = set()
 
     def place(name: str) -> ExhibitView:
         view = views[f"{chapter.slug}-{name}"]
-        placed[view.exhibit.name] = view.exhibit
+        placed.add(view.exhibit.name)
         return view
 
-    template = environment(templates).get_template(f"{chapter.slug}.html")
+    template = environment(templates, navigation, page.name).get_template(f"{chapter.slug}.html")
     facts = chapter.exhibits.facts
-    context = {"chapter": chapter, "facts": facts, "views": views, "place": place, "placed": placed}
+    context = {"chapter": chapter, "facts": facts, "views": views, "place": place}
     write_text(page, template.render(context))
-    if unplaced := views.keys() - placed.keys():
+    if unplaced := views.keys() - placed:
         raise ValueError(f"{chapter.slug}.html does not show {', '.join(sorted(unplaced))}")

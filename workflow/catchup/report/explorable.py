@@ -1,12 +1,14 @@
 """What a chapter hands to explore.html: its samples, and its tests of their pairs."""
 
+import json
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
-from catchup.files import read_json, write_json
+from catchup.files import read_json, write_text
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,7 +23,7 @@ class PairTest:
     name: str
     rule: str
     columns: Sequence[str]
-    rows: Sequence[Sequence[object]]
+    rows: Sequence[Sequence[Any]]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,7 +48,8 @@ def write_pair_samples(path: Path, samples: Iterable[PairSample]) -> None:
         | {"logs": sample.logs.to_dict("split"), "tests": [vars(test) for test in sample.tests]}
         for sample in samples
     ]
-    write_json(path, content)
+    # On one line: indenting so many rows would take longer than computing them.
+    write_text(path, json.dumps(content, default=lambda value: value.tolist()))
 
 
 def read_pair_samples(path: Path) -> list[PairSample]:

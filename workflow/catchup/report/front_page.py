@@ -1,13 +1,15 @@
-"""The job that writes index.html and cells.csv."""
+"""The job that writes index.html, cells.csv and robustness.csv."""
 
 from pathlib import Path
 
 from catchup.files import write_text
-from catchup.report.spreadsheets import write_cells
-from catchup.report.templating import environment
+from catchup.report.mosaic import mosaic_of
+from catchup.report.spreadsheets import write_cells, write_robustness
+from catchup.report.templating import Navigation, environment
 from catchup.verdicts.cell import Judgement
-from catchup.verdicts.judged_chapter import ReviewedChapter, Score
+from catchup.verdicts.judged_chapter import ReviewedChapter
 from catchup.verdicts.printed import read_published
+from catchup.verdicts.score import Scorecard
 from catchup.verify.record import Change, changes
 from catchup.verify.snapshot import CLAIMS, DATA, results_of
 
@@ -22,36 +24,41 @@ def _moved(
     return moved
 
 
+def _judgements(published: Path, chapter: ReviewedChapter | None) -> list[Judgement]:
+    if chapter:
+        return list(chapter.judgements.values())
+    return [Judgement(*row, size="Not built.") for row in read_published(published).items()]
+
+
 def write_front_page(
     reviewed: list[Path],
     published: list[Path],
     tables: list[Path],
     records: list[Path],
     templates: list[Path],
-    registry: Path,
     page: Path,
     cells: Path,
+    robustness: Path,
     labels: dict[str, str],
+    navigation: Navigation,
 ) -> None:
     """`labels` names every paper by the stem of its printed values, built or not."""
     chapters = {chapter.slug: chapter for chapter in map(ReviewedChapter.read, reviewed)}
-    judgements: list[Judgement] = []
-    unbuilt = {}
-    for path in published:
-        if path.stem in chapters:
-            judgements += chapters[path.stem].judgements.values()
-        else:
-            printed = read_published(path)
-            judgements += (Judgement(*row, size="Not built.") for row in printed.items())
-            unbuilt[labels.get(path.stem, path.stem)] = len(printed)
-    write_cells(cells, judgements)
+    judged = {path.stem: _judgements(path, chapters.get(path.stem)) for path in published}
+    everything = [judgement for judgements in judged.values() for judgement in judgements]
+    write_cells(cells, everything)
+    write_robustness(robustness, {slug: c.curve for slug, c in chapters.items() if c.curve})
+
+    papers = {slug: labels.get(slug, slug) for slug in [*labels, *judged] if slug in judged}
     html = (
-        environment(templates)
+        environment(templates, navigation, page.name)
         .get_template("index.html")
         .render(
-            chapters=list(chapters.values()),
-            unbuilt=unbuilt,
-            score=Score.of(judgement.verdict for judgement in judgements),
+            chapters=chapters,
+            papers=papers,
+            scores={slug: Scorecard.from_judgements(judged[slug]) for slug in papers},
+            mosaics={slug: mosaic_of(judged[slug]) for slug in papers},
+            score=Scorecard.from_judgements(everything),
             provenance={k: used for c in chapters.values() for k, used in c.provenance.items()},
             moved=_moved(list(chapters.values()), tables[0].parent, records),
         )

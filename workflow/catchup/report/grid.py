@@ -14,13 +14,17 @@ _LONGEST_NUMBER = 14
 
 @dataclass(frozen=True)
 class Entry:
-    """What stands at one place. `printed` is set when the place has a `verdict` to show."""
+    """What stands at one place. `printed` is set when the place has a `verdict` to show.
+
+    `anchors` names the printed results that stand here, for links to them.
+    """
 
     text: str = ""
     verdict: str = ""
     printed: str = ""
     note: str = ""
     changed: bool = False
+    anchors: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -65,12 +69,13 @@ def _printed(cell: Cell, judgements: Mapping[str, Judgement]) -> str:
 
 def _published_entry(cells: Sequence[Cell], judgements: Mapping[str, Judgement]) -> Entry:
     text = "".join(map(_text, cells))
-    names = (name for cell in cells for name in (cell.name, *cell.covers))
-    marked = [j for name in names if (j := judgements.get(name)) and j.verdict in MARKS]
+    names = tuple(n for cell in cells for n in (cell.name, *cell.covers) if n in judgements)
+    marked = [judgements[name] for name in names if judgements[name].verdict in MARKS]
     if not marked:
-        return Entry(text)
+        return Entry(text, anchors=names)
     worst = max(marked, key=lambda judgement: list(MARKS).index(judgement.verdict))
-    return Entry(text, worst.verdict, "".join(_printed(c, judgements) for c in cells), worst.note)
+    printed = "".join(_printed(cell, judgements) for cell in cells)
+    return Entry(text, worst.verdict, printed, worst.note, anchors=names)
 
 
 def _corrected_entry(cells: Sequence[Cell]) -> Entry:

@@ -1,14 +1,21 @@
 """The Jinja environment, and the wording that all pages share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
 
 from catchup.data.provenance import Provenance
 from catchup.data.sources import sources
+from catchup.report.contents import with_contents
 from catchup.report.grid import MARKS, format_value
+from catchup.report.references import references
 from catchup.verdicts.cell import MEANINGS
+from catchup.verdicts.score import KINDS
+
+# The file and the label of each page of the report.
+Navigation = Sequence[Sequence[str]]
 
 STANDINGS = {
     "authors": "the authors' data",
@@ -19,18 +26,13 @@ STANDINGS = {
 }
 
 
-def source_title(name: str) -> str:
-    """A computed stand-in is not in the registry, and its name describes it."""
-    return sources()[name].title if name in sources() else name
-
-
 def describe_data(used: Provenance) -> str:
     if used.is_stand_in:
-        own = " (your own file)" if used.standing == "own" else ""
-        return f"{source_title(used.source)}{own}, standing in for {source_title(used.dataset)}"
+        own = " (your own file)" if used.is_own else ""
+        return f"{used.title}{own}, standing in for {sources()[used.dataset].title}"
     if used.standing == "stand-in":  # here it is used in its own right
-        return source_title(used.source)
-    return f"{source_title(used.source)} ({STANDINGS[used.standing]})"
+        return used.title
+    return f"{used.title} ({STANDINGS[used.standing]})"
 
 
 def spans(years: Iterable[int]) -> str:
@@ -53,8 +55,18 @@ def code_path(reference: str) -> str:
     return f"workflow/catchup/{module.replace('.', '/')}.py: {function}"
 
 
-def environment(templates: Iterable[Path]) -> Environment:
-    """For the folders that hold these templates. A name that is not defined is an error."""
+def cite(key: str) -> Markup:
+    (work,) = references([key])
+    return Markup('<a href="guide.html#ref-{}">{}</a>').format(key, work.short)
+
+
+def environment(
+    templates: Iterable[Path], navigation: Navigation = (), page: str = ""
+) -> Environment:
+    """For the folders that hold these templates. A name that is not defined is an error.
+
+    `page` is the path of the page to be written, from the report's folder.
+    """
     jinja = Environment(
         loader=FileSystemLoader(list(dict.fromkeys(path.parent for path in templates))),
         autoescape=True,
@@ -68,9 +80,18 @@ def environment(templates: Iterable[Path]) -> Environment:
         "thousands": lambda value: f"{value:,}",
         "percent": percent,
         "describe_data": describe_data,
-        "short_title": lambda name: source_title(name).partition(",")[0],
         "code_path": code_path,
         "spans": spans,
+        "with_contents": lambda html: Markup(with_contents(str(html), Path(page).stem or "page")),
     }
-    jinja.globals |= {"MARKS": MARKS, "MEANINGS": MEANINGS, "STANDINGS": STANDINGS}
+    jinja.globals |= {
+        "KINDS": KINDS,
+        "MARKS": MARKS,
+        "MEANINGS": MEANINGS,
+        "STANDINGS": STANDINGS,
+        "cite": cite,
+        "references": references,
+        "navigation": navigation,
+        "this_page": page,
+    }
     return jinja

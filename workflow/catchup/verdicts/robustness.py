@@ -67,6 +67,10 @@ class Curve:
         return sum(spec.holds for spec in self.specifications)
 
     @property
+    def mostly_holds(self) -> bool:
+        return 2 * self.holding > len(self.specifications)
+
+    @property
     def summary(self) -> str:
         return f"holds in {self.holding:,} of {len(self.specifications):,} specifications"
 

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 
 from catchup.verdicts.cell import MEANINGS, REPRODUCED, Judgement
 
-# A decision or a zero can match by luck far more easily than a number, so each is counted apart.
 KINDS = {
     "number": "numbers",
     "club": "club memberships",
     "decision": "yes/no decisions",
     "zero": "p-values printed as zero",
 }
+# These match by luck far more easily than a number does, which is why kinds are counted apart.
+EASY_KINDS = ("decision", "zero")
 
 
 @dataclass(frozen=True)

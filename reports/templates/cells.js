@@ -1,0 +1,38 @@
+const form = document.getElementById("filters");
+const { paper, table, verdict, search } = form.elements;
+const tableGroups = [...table.querySelectorAll("optgroup")];
+const sections = [...document.querySelectorAll(".results")].map((element) => ({
+  element,
+  rows: [...element.querySelectorAll("tbody tr")].map((row) => ({
+    row,
+    text: [...row.cells].map((cell) => cell.textContent).join(" ").toLowerCase(),
+  })),
+}));
+
+function show(address) {
+  const unknown = [];
+  const take = (select) => choose(select, address.get(select.name)) || unknown.push(address.get(select.name));
+  take(paper);
+  const groups = tableGroups.filter((group) => !paper.value || group.dataset.paper === paper.value);
+  table.replaceChildren(table.options[0], ...groups);
+  take(table);
+  take(verdict);
+  if (search.value !== (address.get("search") ?? "")) search.value = address.get("search") ?? "";
+  warnOfUnknown(unknown);
+
+  const words = search.value.toLowerCase().split(/\s+/);
+  let count = 0;
+  for (const { element, rows } of sections) {
+    const wanted = [paper, table].every(({ name, value }) => !value || element.dataset[name] === value);
+    const before = count;
+    for (const { row, text } of wanted ? rows : []) {
+      row.hidden = (verdict.value && row.className !== verdict.value) || !words.every((word) => text.includes(word));
+      count += !row.hidden;
+    }
+    element.hidden = count === before;
+  }
+  document.getElementById("shown").textContent = count.toLocaleString("en");
+}
+
+paper.addEventListener("input", () => (table.value = ""));
+keepInAddress(form, show);
