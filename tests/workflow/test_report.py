@@ -43,7 +43,8 @@ def test_all_3644_cells_are_computed_and_every_difference_is_explained(build):
     cells = build.cells()
     assert len(cells) == 3644
     assert (
-        ",".join(next(iter(cells.values()))) == "cell,printed,computed,corrected,verdict,data,note"
+        ",".join(next(iter(cells.values())))
+        == "cell,printed,computed,corrected,verdict,data,note,vintage_spread"
     )
     assert not [
         name for name, cell in cells.items() if not cell["computed"] or cell["verdict"] == "missing"

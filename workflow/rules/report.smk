@@ -9,10 +9,11 @@ def navigation(wildcards):
     return [
         ("index.html", "Overview"),
         *((f"{c.slug}.html", c.label.partition(" (")[0]) for c in reported_chapters()),
-        ("explore.html", "Explore pairs"),
-        ("cells.html", "All results"),
+        ("explore.html", "Pairs"),
+        ("cells.html", "Results"),
         ("guide.html", "Guide"),
-        ("package.html", "Data and code"),
+        ("package.html", "Package"),
+        ("changes.html", "Changes"),
     ]
 
 
@@ -171,4 +172,10 @@ COMMON_FILES = [
     *rules.cells_page.output,
     *rules.explore_page.output,
     *rules.guide_page.output,
+]
+PDF_PAGES = [
+    rules.front_page.output.page,
+    *(chapter.page for chapter in CHAPTERS.values()),
+    rules.guide_page.output.page,
+    f"{BUILD}/package.html",
 ]

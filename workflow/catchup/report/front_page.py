@@ -1,5 +1,6 @@
 """The job that writes index.html, cells.csv and robustness.csv."""
 
+from collections import Counter
 from pathlib import Path
 
 from catchup.files import write_text
@@ -10,18 +11,17 @@ from catchup.verdicts.cell import Judgement
 from catchup.verdicts.judged_chapter import ReviewedChapter
 from catchup.verdicts.printed import read_published
 from catchup.verdicts.score import Scorecard
-from catchup.verify.record import Change, changes
+from catchup.verify.record import differences, expected_for
 from catchup.verify.snapshot import CLAIMS, DATA, results_of
 
 
-def _moved(
-    chapters: list[ReviewedChapter], tables: Path, records: list[Path]
-) -> dict[str, list[Change]]:
-    names = [chapter.name for chapter in chapters]
-    moved: dict[str, list[Change]] = {DATA: [], CLAIMS: [], "cells": []}
-    for change in changes(results_of(chapters, tables), records, names, pictures=False):
-        moved.get(change.key.exhibit, moved["cells"]).append(change)
-    return moved
+def _moved(chapters: list[ReviewedChapter], tables: Path, records: list[Path]) -> Counter[str]:
+    """How many data sets, claims and cells are not as recorded."""
+    found = results_of(chapters, tables)
+    expected = expected_for(found, records, [chapter.name for chapter in chapters])
+    keys = (change.key for change in differences(expected, found, figures=False))
+    moved = {(k.exhibit if k.exhibit in (DATA, CLAIMS) else "cells", k.name) for k in keys}
+    return Counter(kind for kind, _ in moved)
 
 
 def _judgements(published: Path, chapter: ReviewedChapter | None) -> list[Judgement]:
