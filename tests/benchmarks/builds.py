@@ -1,12 +1,10 @@
-"""The workflow against a plain loop and an empty Snakefile, and the growth of `catchup analyze`."""
+"""The workflow against a plain loop, release 0.1.0 and an empty Snakefile."""
 
-import math
-import sys
+import shutil
 import tempfile
 from pathlib import Path
 
 import numpy as np
-import pandas as pd
 from arch.unitroot import DFGLS
 from statsmodels.tsa.stattools import adfuller
 
@@ -45,7 +43,7 @@ def table_2_loop_seconds(project):
     return total
 
 
-def workflow(mirror):
+def workflow(mirror, release):
     """The two sides take turns, because the speed of a shared machine drifts."""
     with tempfile.TemporaryDirectory() as scratch:
         rounds = []
@@ -54,10 +52,12 @@ def workflow(mirror):
             seconds, largest, _ = watched(
                 project.command(), cwd=project.root, env=project.environment()
             )
-            rounds.append((seconds, table_2_loop_seconds(project), largest))
-        ours, theirs, largest = np.transpose(rounds)
+            old = Project(shutil.copytree(release, Path(scratch, f"release-{turn}")), mirror)
+            rounds.append((seconds, table_2_loop_seconds(project), timed(old.run)[1], largest))
+        ours, theirs, released, largest = np.transpose(rounds)
         remark = (
             f"rounds {', '.join(f'{ratio:.1f}' for ratio in theirs / ours)}; "
+            f"0.1.0 takes {np.median(released):.3g} s; "
             f"largest process {largest.max():.0f} MB, goal 1,000"
         )
         work = "A cold build, against a loop over Table 2"
@@ -65,30 +65,6 @@ def workflow(mirror):
 
         empty = Project(Path(scratch))
         (empty.root / "Snakefile").write_text("")
-        assert "Nothing to be done" in project.run()
+        assert not project.pending()
         times = np.array([[timed(side.run)[1] for side in (project, empty)] for _ in range(5)])
         yield Ratio("Nothing to do, against an empty Snakefile", *times.min(axis=0), 1 / 1.5)
-
-
-def analysis_growth():
-    """Each unit follows one of five trends, with a persistent deviation of its own."""
-    yield "| Units | Periods | Pairs | Time | Memory, all processes | index.html and figures |"
-    yield "|---|---|---|---|---|---|"
-    for units, periods in ((100, 60), (100, 600), (1000, 60), (1000, 600)):
-        generator = np.random.default_rng(0)
-        trends = generator.normal(0.01, 0.02, (periods, 5)).cumsum(axis=0)
-        own = (
-            pd.DataFrame(generator.normal(0, 0.2, (periods, units)))
-            .ewm(alpha=0.1, adjust=False)
-            .mean()
-        )
-        levels = np.exp(8 + own + trends[:, np.arange(units) % 5]).add_prefix("region ")
-        with tempfile.TemporaryDirectory() as scratch:
-            file, out = Path(scratch, "panel.csv"), Path(scratch, "out")
-            levels.set_axis(pd.RangeIndex(2021 - periods, 2021, name="year")).to_csv(file)
-            seconds, _, memory = watched(
-                [sys.executable, "-m", "catchup", "analyze", file, "--out", out]
-            )
-            page = sum(path.stat().st_size for path in (out / "index.html", *out.rglob("*.png")))
-        size = f"{units:,} | {periods} | {math.comb(units, 2):,}"
-        yield f"| {size} | {seconds:.0f} s | {memory:.0f} MB | {page / 2**20:.1f} MB |"
