@@ -26,8 +26,8 @@ class Truth:
     def panel(self, rng, periods, units=None):
         gaps = self.gaps(rng, periods, units or self.units)
         logs = 9 + rng.normal(0.02, 0.02, (periods, 1)).cumsum(axis=0) + gaps
-        index = pd.period_range("1950", periods=periods, freq=self.frequency)
-        return pd.DataFrame(self.published(logs), index)
+        logs = self.published(logs)
+        return pd.DataFrame(logs, pd.period_range("1950", periods=len(logs), freq=self.frequency))
 
 
 def autoregression(shocks, root):

@@ -99,7 +99,7 @@ def of_levels(course: Course, labels: list[str]) -> dict[str, Finding]:
             "Gap statistic of k-means, simulated",
             grouping.stat,
             grouping.pvalue,
-            YES if grouping.pvalue <= LEVEL else UNKNOWN,
+            YES if course.clubs or grouping.pvalue <= STRICT else UNKNOWN,
             f"The best {grouping.membership.max()} groups leave {grouping.stat:.0%} of the "
             "variance within them",
         )

@@ -82,9 +82,11 @@ def _grouping(points: Floats, gaps: Gaps, seed: int) -> Grouping | None:
     shape = tuple((ranges / ranges[0]).round(1))
     null = np.log(_even_shares(min(len(points), _MOST_SIMULATED), shape, seed))
     scores = (np.log(shares) - null.mean(axis=0)) / null.std(axis=0)
-    best = int(scores.argmin())
-    if shares[0, best] == 1:
+    scores[shares == 1] = np.inf
+    if np.isinf(scores).all():
         return None
+    # The fewest groups that do about as well as the best.
+    best = int(np.argmax(scores <= scores.min() + 0.5))
     # Each draw picks its own best number of groups, as the panel did.
     chance = ((null - null.mean(axis=0)) / null.std(axis=0)).min(axis=1)
     pvalue = (1 + np.sum(chance <= scores.min())) / (1 + _DRAWS)

@@ -13,6 +13,8 @@ LEVEL = 0.05
 STRICT = 0.025
 # For a test whose dates or groups were chosen by looking at the data.
 SEARCHED = 0.005
+# The test for groups is far stricter than this on any bell-shaped spread of units.
+BUNCHED = 0.1
 # For choosing between two conclusions that other tests have both made likely.
 HINT = 0.2
 # A change in the spread smaller than this is not called one, however significant.
@@ -20,7 +22,6 @@ MATERIAL = 0.05
 # Groups that keep this share of their distance have not closed on each other.
 _APART = 0.8
 _OWN_MOVEMENT = 5.0
-_LOOSE = 0.75
 
 
 def _eased(found: Change, level: float) -> float:
@@ -44,16 +45,16 @@ class Course:
         self.end, self.turn = len(gaps) - 1, turning_point(gaps)
         self.whole = change(gaps, 0, self.end)
         self.early = change(gaps, 0, self.turn)
-        self.closed = fell(self.whole, STRICT) or fell(self.early, SEARCHED)
+        self.closed = fell(self.whole, STRICT) or fell(self.early, SEARCHED, 2 * MATERIAL)
         self.least_left = 1 + min(self.whole.size, self.early.size)
 
     @cached_property
     def persistence(self) -> Persistence:
         return Persistence(self.gaps, self.seed)
 
-    def stable(self, level: float = LEVEL) -> bool:
+    def stable(self) -> bool:
         tests = self.persistence
-        return tests.returns.pvalue <= level and tests.wanders.pvalue > STRICT
+        return tests.returns.pvalue <= LEVEL and tests.wanders.pvalue > STRICT
 
     @cached_property
     def since_turn(self) -> Change:
@@ -93,32 +94,18 @@ class Course:
 
     @cached_property
     def clubs(self) -> Grouping | None:
-        for grouping in self.groupings:
-            if grouping.pvalue <= STRICT and self._are_clubs(grouping):
-                return grouping
-        return self._forming_clubs()
+        return next((g for g in self.groupings if g.pvalue <= BUNCHED and self._are_clubs(g)), None)
 
     def _are_clubs(self, grouping: Grouping) -> bool:
         between = Course(grouping.between(self.gaps), self.seed)
         within = Course(grouping.within(self.gaps), self.seed)
         if between.closed and between.least_left < min(_APART, within.least_left ** (1 / 3)):
             return False
-        if fell(within.whole, STRICT):
+        if fell(within.whole, STRICT, 1 - _APART):
             return True
         # Many stable gaps within groups can hide a few that wander between them.
         hidden = grouping.own_movement(self.gaps) > _OWN_MOVEMENT and not between.stable()
-        return within.stable() and (hidden or not self.stable())
-
-    def _forming_clubs(self) -> Grouping | None:
-        """Groups still too loose to stand out, which tighten after the periods that chose them."""
-        start = self.end - max(3, len(self.gaps) // 8)
-        grouping = by_level(self.gaps[: start + 1], self.seed)
-        if grouping is None or grouping.pvalue > _LOOSE:
-            return None
-        within = change(grouping.within(self.gaps), start, self.end)
-        between = change(grouping.between(self.gaps), start, self.end)
-        tightens = fell(within, LEVEL) and between.size > within.size / 5
-        return grouping if tightens and self._are_clubs(grouping) else None
+        return grouping.pvalue <= STRICT and within.stable() and (hidden or not self.stable())
 
     @cached_property
     def conclusion(self) -> str:
