@@ -1,6 +1,6 @@
 from catchup.analysis import plan as analysis
 from catchup.analysis.publish import forget_if_gone
-from catchup.report.assets import OUTLINES
+from catchup.report.assets import OUTLINES, REFERENCES
 
 ANALYZE = config["analyze"]
 # The settings of each study: the user's panel here, and those of the chapter on today's data.
@@ -150,6 +150,7 @@ rule analysis_report:
         files=ANALYSES["analysis"].files("analysis"),
         figures=[f"results/analysis/figures/{s.name}" for s in ANALYSES["analysis"].sections()],
         templates=templates("analysis.html"),
+        watched=near(REFERENCES),
     output:
         report=directory("results/analysis/report"),
         verdict="results/analysis/verdict.txt",

@@ -15,6 +15,7 @@ from catchup.report.chapter_page import ExhibitView
 from catchup.report.fonts import stand_ins
 from catchup.report.grid import lay_out
 from catchup.report.latex import can_typeset, table_as_latex
+from catchup.report.references import bibtex
 from catchup.report.spreadsheets import write_table
 from catchup.report.templating import environment
 
@@ -81,6 +82,7 @@ def write_report(
             write_json(report / name, content)
     shown = {name: part for name, part in study.parts.items() if part.question}
     cited = [key for part in shown.values() for key in part.references]
+    write_text(report / "references.bib", bibtex(cited))
     left_out = {METHODS[method]: why for method, why in study.left_out.items()}
     page = (
         environment(templates)

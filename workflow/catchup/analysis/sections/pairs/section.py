@@ -170,9 +170,9 @@ def _methods(study: Study) -> tuple[str, list[str]]:
     if "dt" in study.found:
         sentences.append(
             "Each pair is tested for positive cointegration with the D_T statistic of Hualde and "
-            f"Olmo (2025), on {settings.replications - 1:,} bootstrap draws."
+            f"Olmo, on {settings.replications - 1:,} bootstrap draws."
         )
-        references.append("hualde-2025")
+        references.append("hualde-undated")
     return " ".join(sentences), references
 
 
