@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from operator import itemgetter
 
 from catchup.analysis.section import Part, Study, TableOf
 from catchup.analysis.sections.pairs.blocks import favoured, read_verdicts
@@ -84,7 +85,7 @@ def present(study: Study) -> Part | None:
         return None
     jointly, tested = found["jointly"], found["tested"]
     shares = {LABELS[method]: both[method] / tested for method, both in jointly.items()}
-    low, high = min(shares.items(), key=_second), max(shares.items(), key=_second)
+    low, *_, high = sorted(shares.items(), key=itemgetter(1))
     lead = f"The share of pairs that count as converging is {low[1]:.0%} by every method."
     if f"{low[1]:.0%}" != f"{high[1]:.0%}":
         lead = (
@@ -98,7 +99,3 @@ def present(study: Study) -> Part | None:
         text=list(_reasons(jointly, tested)),
         exhibits=[TableOf("agreement", title, agreement_cells, "Converging by", NOTE)],
     )
-
-
-def _second(item: tuple[str, float]) -> float:
-    return item[1]

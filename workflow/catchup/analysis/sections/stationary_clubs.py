@@ -10,12 +10,13 @@ from catchup.analysis import club_exhibits
 from catchup.analysis.club_exhibits import MOST_CLUBS, MOST_NAMES, describe_clubs, members, names
 from catchup.analysis.known_truths import panels_like
 from catchup.analysis.section import Answer, FigureOf, Part, Specification, Study, TableOf, row
-from catchup.analysis.words import CANT_TELL, NO, SLOW_GAPS, YES, if_powerful, percent
+from catchup.analysis.words import CANT_TELL, NO, SLOW_GAPS, YES, count, if_powerful
 from catchup.exhibits import Cell
 from catchup.methods.clubs.algorithm import stationarity_clubs
 
-_DRAWS = 20
-_LARGEST_SIMULATED_PANEL = 20
+_MOST_DRAWS, _FEWEST_DRAWS = 20, 3
+_SIMULATED_UNITS = 400
+_LARGEST_SIMULATED_PANEL = 160
 NOTE = (
     "Members keep constant gaps, as far as a test of stationarity can tell; in a short sample it "
     "also joins units that do not. Those in brackets form a perfect club, whose gaps are zero on "
@@ -24,13 +25,14 @@ NOTE = (
 
 
 def _by_chance(study: Study, logs: pd.DataFrame) -> dict[str, Any]:
-    """The numbers of relative clubs where the truth is known, and among as many real units."""
+    """The numbers of relative clubs in simulated panels: few of them, if they are large."""
     size = min(logs.shape[1], _LARGEST_SIMULATED_PANEL)
 
     def clubs(panel: Any) -> int:
         return stationarity_clubs(panel, growth=False).membership["relative"].nunique()
 
-    truths = panels_like(study, _DRAWS, size, with_levels=True)
+    draws = np.clip(_SIMULATED_UNITS // size, _FEWEST_DRAWS, _MOST_DRAWS)
+    truths = panels_like(study, draws, size, with_levels=True)
     return {"size": size} | {name: [*map(clubs, truths[name])] for name in ("walks", "slow")}
 
 
@@ -50,6 +52,7 @@ def _clubs(study: Study) -> dict[str, Any]:
         "p_min": found.p_min,
         "passed_over": found.passed_over["reason"].value_counts().to_dict(),
         "membership": membership,
+        "cautions": found.cautions,
         "chance": _by_chance(study, logs),
     }
 
@@ -58,22 +61,28 @@ def compute(study: Study) -> None:
     study.attempt("clubs", _clubs)
 
 
-def _answer(study: Study) -> Answer:
-    sample, found = study.sample, study.found["clubs"]
-    numbers = found["membership"]["relative"].drop(list(sample.spoilt))
-    size, walks, slow = (np.array(found["chance"][key]) for key in ("size", "walks", "slow"))
-    if numbers.nunique() == 1:
-        answer = if_powerful(YES, np.mean(walks > 1))
-    else:
-        beyond_chance = size == len(numbers) and numbers.nunique() > slow.max()
-        answer = NO if beyond_chance else CANT_TELL
-    evidence = (
-        f"{describe_clubs(sample, members(numbers))} Counting units that stay alone, that is "
-        f"{numbers.nunique():,} in all. In simulated panels of {size} units and this length, "
-        f"random walks fall into {walks.mean():.1f} on average, and one true club ({SLOW_GAPS}) "
-        f"into {slow.mean():.1f}: the algorithm splits it in {percent(np.mean(slow > 1))} of "
-        f"{len(slow)} draws."
+def _relative(study: Study) -> pd.Series:
+    return study.found["clubs"]["membership"]["relative"].drop(list(study.sample.spoilt))
+
+
+def _beside_chance(study: Study) -> str:
+    size, walks, slow = (study.found["clubs"]["chance"][key] for key in ("size", "walks", "slow"))
+    return (
+        f"Counting those who stay alone, that makes {count(_relative(study).nunique(), 'group')}. "
+        f"In {len(walks)} simulated panels of {size} units and this length, random walks fall into "
+        f"{np.mean(walks):.1f} on average, and one true club ({SLOW_GAPS}) into "
+        f"{np.mean(slow):.1f}."
     )
+
+
+def _answer(study: Study) -> Answer:
+    numbers, chance = _relative(study), study.found["clubs"]["chance"]
+    if numbers.nunique() == 1:
+        answer = if_powerful(YES, np.mean(np.array(chance["walks"]) > 1))
+    else:
+        comparable = chance["size"] == len(numbers) and len(chance["slow"]) == _MOST_DRAWS
+        answer = NO if comparable and numbers.nunique() > max(chance["slow"]) else CANT_TELL
+    evidence = f"{describe_clubs(study.sample, members(numbers))} {_beside_chance(study)}"
     question = "Could they be one club, with constant gaps?"
     return Answer(question, "Clubs (Hobijn and Franses)", answer, evidence)
 
@@ -110,16 +119,13 @@ def present(study: Study) -> Part | None:
             "relative-clubs", "Relative clubs, from the largest down", club_cells, "Club", note
         ),
     ]
-    lead, _, chance = answer.evidence.partition(" Counting")
-    text = [
-        f"Counting{chance} So these clubs describe the panel, and are no evidence for or against "
-        "convergence by themselves."
-    ]
+    describe = "These clubs describe the panel, and are no evidence of convergence by themselves."
+    text = [" ".join([_beside_chance(study), *found["cautions"], describe])]
     if passed := "; ".join(f"{why} ({n:,})" for why, n in found["passed_over"].items()):
         text.append(f"Some unions of clubs could not be tested, and were not made: {passed}.")
     return Part(
         question="Which groups keep constant gaps?",
-        lead=lead,
+        lead=describe_clubs(sample, clubs),
         text=text,
         exhibits=exhibits if clubs else [],
         answers={"clubs": answer},

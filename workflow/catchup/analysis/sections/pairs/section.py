@@ -176,6 +176,18 @@ def _methods(study: Study) -> tuple[str, list[str]]:
     return " ".join(sentences), references
 
 
+def _lead(study: Study, answers: dict[str, Answer]) -> str:
+    key, verdict, what = ("levels", "adf_converges", "keep a stable gap")
+    if key not in answers:
+        key, verdict, what = ("dt", "dt_converges", "move together")
+    found = f"{share(study, verdict):.1%} of pairs are shown to {what}"
+    if beats_chance(study, verdict):
+        return f"{found}, which is more than chance gives."
+    if answers[key].answer == CANT_TELL:
+        return f"{found}, no more than by chance; but the test is too weak here to show more."
+    return f"{found}, which is no more than chance gives."
+
+
 def present(study: Study) -> Part | None:
     if not (answers := dict(_answers(study))):
         return None
@@ -188,14 +200,15 @@ def present(study: Study) -> Part | None:
         pooled = len(study.sample.units) > heat_map.MOST_ROWS
         note = heat_map.NOTE + " Neighbouring units are pooled, and their colours mixed." * pooled
         exhibits.append(FigureOf("heat-map", "Every pair", heat_map.heat_map, note))
-    first = next(iter(answers.values()))
-    lead, _, chance = first.evidence.partition(" Chance")
-    weak = " So these tests cannot tell." if first.answer == CANT_TELL else ""
     methods, references = _methods(study)
     return Part(
         question="Which pairs keep a stable gap?",
-        lead=lead,
-        text=[f"Chance{chance}{weak}"],
+        lead=_lead(study, answers),
+        text=[
+            f"{answers[key].method}: {answers[key].evidence}"
+            for key in ("levels", "dt")
+            if key in answers
+        ],
         exhibits=exhibits,
         answers=answers,
         specifications=[Specification(*entry) for entry in _specifications(study)],
