@@ -8,6 +8,13 @@ barro-1992:
   volume: 100
   pages: 223–251
   doi: 10.1086/261816
+bartkowska-2012:
+  authors: Bartkowska, Monika and Riedl, Aleksandra
+  year: 2012
+  title: 'Regional convergence clubs in Europe: identification and conditioning factors'
+  journal: Economic Modelling
+  volume: 29
+  pages: 22–31
 baumol-1986:
   authors: Baumol, William J.
   year: 1986
@@ -43,6 +50,14 @@ bolt-2025:
   volume: 39
   pages: 631–671
   doi: 10.1111/joes.12618
+buhlmann-1997:
+  authors: Bühlmann, Peter
+  year: 1997
+  title: Sieve bootstrap for time series
+  journal: Bernoulli
+  volume: 3
+  pages: 123–148
+  doi: 10.2307/3318584
 dickey-1979:
   authors: Dickey, David A. and Fuller, Wayne A.
   year: 1979
@@ -100,6 +115,14 @@ hobijn-2000:
   volume: 15
   pages: 59–81
   doi: 10.1002/(SICI)1099-1255(200001/02)15:1<59::AID-JAE544>3.0.CO;2-1
+hodrick-1997:
+  authors: Hodrick, Robert J. and Prescott, Edward C.
+  year: 1997
+  title: 'Postwar U.S. business cycles: an empirical investigation'
+  journal: Journal of Money, Credit and Banking
+  volume: 29
+  pages: 1–16
+  doi: 10.2307/2953682
 hualde-undated:
   authors: Hualde, Javier and Olmo, Jose
   title: A novel test of economic convergence in time series
@@ -119,6 +142,14 @@ leybourne-1994:
   journal: Journal of Business & Economic Statistics
   volume: 12
   pages: 157–166
+mackinnon-1985:
+  authors: MacKinnon, James G. and White, Halbert
+  year: 1985
+  title: Some heteroskedasticity-consistent covariance matrix estimators with improved finite sample properties
+  journal: Journal of Econometrics
+  volume: 29
+  pages: 305–325
+  doi: 10.1016/0304-4076(85)90158-7
 mackinnon-2010:
   authors: MacKinnon, James G.
   year: 2010
@@ -141,6 +172,14 @@ marmol-2002:
   journal: Journal of Econometrics
   volume: 108
   pages: 25–42
+moran-1950:
+  authors: Moran, P. A. P.
+  year: 1950
+  title: Notes on continuous stochastic phenomena
+  journal: Biometrika
+  volume: 37
+  pages: 17–23
+  doi: 10.2307/2332142
 newey-1987:
   authors: Newey, Whitney K. and West, Kenneth D.
   year: 1987
@@ -191,6 +230,16 @@ pesaran-2007:
   journal: Journal of Econometrics
   volume: 138
   pages: 312–355
+  letter: a
+pesaran-2007b:
+  authors: Pesaran, M. Hashem
+  year: 2007
+  letter: b
+  title: A simple panel unit root test in the presence of cross-section dependence
+  journal: Journal of Applied Econometrics
+  volume: 22
+  pages: 265–312
+  doi: 10.1002/jae.951
 pesaran-2021:
   authors: Pesaran, M. Hashem
   year: 2021
@@ -247,6 +296,14 @@ robinson-1995:
   volume: 23
   pages: 1630–1661
   doi: 10.1214/aos/1176324317
+shorrocks-1978:
+  authors: Shorrocks, Anthony F.
+  year: 1978
+  title: The measurement of mobility
+  journal: Econometrica
+  volume: 46
+  pages: 1013–1024
+  doi: 10.2307/1911433
 silva-lopes-2016:
   authors: Silva Lopes, Artur
   year: 2016
