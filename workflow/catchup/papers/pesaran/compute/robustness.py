@@ -55,6 +55,7 @@ def specification_curve(
             specifications = _specifications(dataset, labels[dataset], samples[sample], rates, grid)
             # Two samples may have been given the same years.
             found = found | {spec.name: spec for spec in specifications if spec.name not in found}
+    blind = sum((s.reference or 0) - (s.chance or 0) < 100 * grid["margin"] for s in found.values())
     return Curve(
         conclusion="Hardly more pairs of countries converge than chance would give.",
         criterion="the share of pairs that converge exceeds that of random walks by less than "
@@ -65,5 +66,7 @@ def specification_curve(
         data=[name for name, samples in releases.items() if samples.keys() & set(grid["samples"])],
         reference=f"Stable gaps, half-life {grid['half_life']:g} years",
         note="Every release is cut to the same countries and years, and one that lacks any of "
-        "them is left out. KPSS is run with the paper's window only.",
+        "them is left out. KPSS is run with the paper's window only. In "
+        f"{blind} of the specifications the test is so weak that the conclusion would hold even "
+        f"if every gap were stable, with a half-life of {grid['half_life']:g} years.",
     )
