@@ -1,11 +1,18 @@
 import importlib
 import json
+import os
 import re
 import shutil
 import subprocess
+from collections import Counter
 from html import unescape
+from pathlib import Path
 
 import pytest
+
+from catchup.report.codebook import CODEBOOK
+from catchup.report.pdf import pages_of_anchors
+from catchup.verify.snapshot import read_rows
 
 # The tables and figures of the five papers.
 EXHIBITS = {
@@ -51,24 +58,72 @@ def test_all_3644_cells_are_computed_and_every_difference_is_explained(build):
     ]
     for path in build.root.glob("results/*/review.json"):
         for judged in json.loads(path.read_text(encoding="utf-8"))["judgements"]:
-            assert judged["verdict"] not in ("erratum", "differs") or judged["explanation"], judged
+            # On other data than the authors', the note says what the other releases give.
+            explained = judged["explanation"] or "release" in judged["size"]
+            assert judged["verdict"] not in ("erratum", "differs") or explained, judged
             assert judged["verdict"] != "vintage" or judged["size"], judged
 
 
+def test_with_the_originals_every_vintage_verdict_has_its_evidence(full_build):
+    vintages = [cell for cell in full_build.cells().values() if cell["verdict"] == "vintage"]
+    assert vintages
+    for cell in vintages:
+        is_text = cell["printed"][0].isalpha()
+        gap = 1 if is_text else abs(float(cell["computed"]) - float(cell["printed"]))
+        assert gap <= float(cell["vintage_spread"]) + 1e-9, cell
+
+
+def test_the_pages_count_the_specifications_that_robustness_csv_lists(build):
+    rows = list(read_rows(build.build / "robustness.csv"))
+    assert {row["paper"] for row in rows} == EXHIBITS.keys()
+    for paper in EXHIBITS:
+        holds = [row["holds"] == "True" for row in rows if row["paper"] == paper]
+        sentence = f"holds in {sum(holds):,} of {len(holds):,} specifications"
+        assert sentence in build.page(paper) and sentence in build.page("index")
+
+
+def test_the_first_screen_draws_every_result_and_cells_html_lists_it(build):
+    picture = build.page("index").split('<figure class="mosaics">')[1].split("</figure>")[0]
+    drawn = Counter()
+    for verdict, squares in re.findall(r'<path class="(\w+)" d="([^"]*)"', picture):
+        drawn[verdict] += squares.count("M")
+    listed = Counter(re.findall(r'<tr class="(\w+)">', build.page("cells")))
+    assert drawn == listed == Counter(cell["verdict"] for cell in build.cells().values())
+
+
+def test_the_codebook_describes_the_columns_that_the_files_have(build):
+    described = set()
+    for file in CODEBOOK:
+        paths = list(build.root.glob(file.pattern))
+        headers = (path.read_text(encoding="utf-8").partition("\n")[0] for path in paths)
+        assert {name for header in headers for name in header.split(",")} == file.columns.keys()
+        described.update(paths)
+    assert set(build.build.rglob("*.csv")) <= described
+
+
+def test_every_page_has_the_same_navigation_and_its_own_contents(offline_build):
+    pages = {path.name: path.read_text("utf-8") for path in offline_build.build.glob("*.html")}
+    for name, text in pages.items():
+        navigation = text.split('<nav class="masthead"')[1].split("</nav>")[0]
+        assert set(re.findall(r'href="([\w-]+\.html)"', navigation)) == pages.keys(), name
+        assert f'href="{name}" aria-current' in navigation
+        assert 'aria-label="Contents"' in text, name
+        assert name == "package.html" or "workflow/catchup" not in text, name
+
+
 def test_every_link_leads_somewhere_and_nothing_loads_from_the_network(build):
-    for page in build.build.rglob("*.html"):
-        for attribute, link in re.findall(
-            r'\b(href|src)="([^"]*)"', page.read_text(encoding="utf-8")
-        ):
+    texts = {page: page.read_text(encoding="utf-8") for page in build.build.rglob("*.html")}
+    anchors = {page: Counter(re.findall(r' id="([^"]*)"', text)) for page, text in texts.items()}
+    for page, text in texts.items():
+        assert not [name for name, count in anchors[page].items() if count > 1], page.name
+        for attribute, link in re.findall(r'\b(href|src)="([^"]*)"', text):
             if link.startswith("data:") or (attribute == "href" and link.startswith("https://")):
                 continue
             name, _, anchor = unescape(link).partition("#")
-            target = page.parent / name if name else page
+            target = Path(os.path.normpath(page.parent / name)) if name else page
             assert target.is_file(), (page.name, link)
-            assert not anchor or f'id="{anchor}"' in target.read_text(encoding="utf-8"), (
-                page.name,
-                link,
-            )
+            # An address with "=" holds a page's filters.
+            assert not anchor or "=" in anchor or anchor in anchors[target], (page.name, link)
 
 
 def test_the_code_that_an_exhibit_names_exists(offline_build):
@@ -101,3 +156,8 @@ def test_the_report_comes_as_one_pdf(offline_build, tmp_path):
     assert len(re.findall(rb"/Type /Page\b", pdf)) > 40
     assert pdf.count(b"/Subtype /Image") >= len(list(project.build.glob("figures/*.png")))
     assert str(tmp_path).encode() not in pdf
+    # Each line of the contents leads to a page, and they run in order.
+    source = (project.build / "report.html").read_text(encoding="utf-8")
+    pages = pages_of_anchors(pdf)
+    listed = [pages[anchor] for anchor in re.findall(r'data-page-of="([^"]+)"', source)]
+    assert len(listed) > 52 and listed == sorted(listed) and listed[0] == 1
