@@ -8,7 +8,7 @@ import pytest
 
 from catchup.errors import DataError
 from catchup.reading.read import read_panel
-from catchup.reading.window import best_window
+from catchup.reading.step7_balance.window import best_window
 
 
 def panel(units="abcde", **cells):

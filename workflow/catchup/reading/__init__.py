@@ -1,1 +1,1 @@
-"""Panels in the files that people have: file → cells → observations → a balanced panel."""
+"""Panels in the files that people have. `read.py` takes a file through the seven steps, once."""

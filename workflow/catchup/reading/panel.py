@@ -7,7 +7,8 @@ import numpy as np
 import pandas as pd
 
 from catchup.methods.common.result import Summarised
-from catchup.reading.grid import listing
+from catchup.reading.names import listing
+from catchup.reading.step6_pick_units.lookup import Directory
 
 _MOST_WARNINGS = 5
 
@@ -19,14 +20,16 @@ class UserPanel(Summarised):
     `logs` is what the methods take: periods down, units across, nothing missing. `population`
     has the same shape, or is None. `names` gives each unit's name for display, and `countries`
     its ISO 3166 code if the units are countries. `dropped` gives the reason for each unit that
-    is not in the window, and `totals` lists the regional totals that were set aside. `rule` says
-    how the window was chosen. `warnings` are doubts about the data; `notes` say how it was read.
+    is not in the window, and `set_aside` for each of the `totals`, which include regions of other
+    levels. `heading` is the title above the table, and `rule` says how the window was chosen.
+    `warnings` are doubts about the data; `notes` say how it was read.
     """
 
     logs: pd.DataFrame
     population: pd.DataFrame | None
     frequency: str
     measure: str
+    heading: str
     layout: str
     rule: str
     names: dict[str, str]
@@ -34,6 +37,7 @@ class UserPanel(Summarised):
     countries: dict[str, str]
     dropped: dict[str, str]
     totals: list[str]
+    set_aside: dict[str, str]
     warnings: list[str]
     notes: list[str]
 
@@ -45,6 +49,10 @@ class UserPanel(Summarised):
     def title(self) -> str:
         return "Balanced panel"
 
+    def find(self, name: str, flag: str = "unit") -> str:
+        """The unit that goes by this name or code. `flag` begins the error if there is none."""
+        return Directory(self.aliases, self.countries).find(name, flag)
+
     def account(self) -> list[str]:
         """A few lines for the console: what was read, what was guessed and what was left out."""
         periods = self.logs.index
@@ -52,7 +60,8 @@ class UserPanel(Summarised):
         def named(units: Collection[str]) -> str:
             return f"{len(units):,} ({listing((self.names[unit] for unit in units), 5)})"
 
-        lines = [f"Measure: {self.measure}"] if self.measure else []
+        measure = self.measure or self.heading[:120] or "the table's only one, which has no name"
+        lines = [f"Measure: {measure}"]
         lines.append(f"Units: {named(self.logs.columns)}")
         lines.append(f"Periods: {len(periods):,} ({periods[0]} to {periods[-1]}, {self.frequency})")
         if self.totals:

@@ -1,19 +1,22 @@
 """The way in: `read_panel`."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
 
 from catchup.errors import DataError
-from catchup.reading.balance import balance
-from catchup.reading.formats import Sheets, grid_of_frame, open_sheets
-from catchup.reading.grid import NoPanelError, listing
-from catchup.reading.layout import find_table
-from catchup.reading.observations import Measures, Observations
-from catchup.reading.options import ReadOptions, folded, position_of
+from catchup.reading.names import folded
+from catchup.reading.options import ReadOptions
 from catchup.reading.panel import UserPanel
+from catchup.reading.step1_unpack import unpack
+from catchup.reading.step2_decode.formats import Sheets, decode, grid_of_frame
+from catchup.reading.step3_find_table.find import find_table
+from catchup.reading.step4_name_columns.measures import Measures
+from catchup.reading.step4_name_columns.roles import Roles
+from catchup.reading.step5_parse.observations import Observations, parse
+from catchup.reading.step6_pick_units.pick import pick_units
+from catchup.reading.step7_balance.balance import balance
 
 
 def read_panel(
@@ -37,13 +40,14 @@ def read_panel(
     end: str | int | None = None,
     region_level: str | int | None = None,
 ) -> UserPanel:
-    """Read a CSV, TSV, Excel, Stata or Parquet file, or a DataFrame, as a balanced panel of logs.
+    """Read a file or a DataFrame as a balanced panel of logs.
 
+    The file may be CSV, TSV, Excel, Stata, SPSS, R or Parquet, and may be zipped or compressed.
     The table may be long, or wide with time down or across. A usual file needs no argument;
     where one is ambiguous, the `DataError` names the argument, as a flag of `catchup analyze`.
 
     sheet, encoding, separator, decimal
-        How to read the cells.
+        How to read the cells. A sheet is also a file in an archive, or an object in an R file.
     unit_column, time_column
         The columns that name the unit and the period.
     measure
@@ -59,6 +63,8 @@ def read_panel(
     start, end
         The first and last period. An end that is not given is chosen so that the balanced
         window holds the most observations.
+    region_level
+        The level to use where regions are nested, such as 2 for NUTS 2, or "finest".
     """
     options = ReadOptions(
         sheet=sheet,
@@ -67,85 +73,65 @@ def read_panel(
         decimal=decimal,
         unit_column=unit_column,
         time_column=time_column,
-        measure=_several(measure),
+        measure=measure,
         population=population,
         per_head=per_head,
         logs=logs,
-        units=_several(units),
-        exclude=_several(exclude),
-        keep=_several(keep),
+        units=units,
+        exclude=exclude,
+        keep=keep,
         keep_totals=keep_totals,
         start=start,
         end=end,
         region_level=region_level,
     )
-    if isinstance(source, pd.DataFrame):
-        return _read({"": lambda: grid_of_frame(source)}, options, [])
-    notes: list[str] = []
     try:
-        return _read(open_sheets(Path(source), encoding, separator, notes), options, notes)
+        return _read(sheets_of(source, options), options)
+    except MemoryError:
+        raise DataError("The table does not fit in memory. Use an extract.") from None
     except DataError as error:
+        if isinstance(source, pd.DataFrame):
+            raise
         raise DataError(f"{source}: {error}") from error
 
 
-def _several(names: str | Sequence[str]) -> list[str]:
-    return [names] if isinstance(names, str) else [str(name) for name in names]
+def sheets_of(source: str | Path | pd.DataFrame, options: ReadOptions) -> Sheets:
+    if isinstance(source, pd.DataFrame):
+        return {"": lambda _: grid_of_frame(source)}
+    return decode(unpack(Path(source)), options)
 
 
-def _read(sheets: Sheets, options: ReadOptions, notes: list[str]) -> UserPanel:
-    measures = _measures(sheets, options, notes)
+def _read(sheets: Sheets, options: ReadOptions) -> UserPanel:
+    notes: list[str] = []
+    table = find_table(sheets, options, notes)
+    measures = Measures(Roles(table, options, notes))
     population = str(options.population or measures.population() or "")
-    data = measures.read(options.measure, other_than=population)
+    measure = measures.choose(options.measure, other_than=population)
+    data = parse(measures.roles, measure, options.decimal, notes)
+    picked = pick_units(data, options)
     people = None
-    if population and folded(population) != folded(data.measure):
+    if population and folded(population) != folded(measure.name):
         people = _populations(population, measures, sheets, options, notes)
-    return balance(data, people, options, notes)
-
-
-def _measures(sheets: Sheets, options: ReadOptions, notes: list[str]) -> Measures:
-    """The measures of the sheet asked for, or of the only sheet that holds a panel."""
-    names = list(sheets)
-    if options.sheet is not None:
-        if names == [""]:
-            raise DataError("--sheet: only a workbook has sheets.")
-        names = [names[position_of(str(options.sheet), names, "sheet", "--sheet")]]
-    elif len(names) > 1:
-        others = [name for name in names if folded(name) != folded(options.population)]
-        names = [name for name in others if _holds_a_panel(sheets, name, options)]
-        if not names:
-            raise DataError(
-                f"No sheet holds a panel. To learn why, choose one with --sheet: {listing(sheets)}."
-            )
-        if len(names) > 1:
-            raise DataError(f"Several sheets hold data: {listing(names)}. Choose one with --sheet.")
-        notes.append(f"The sheet {names[0]!r} was read: no other holds a panel.")
-    return Measures(find_table(sheets[names[0]](), options, notes), options, notes)
-
-
-def _holds_a_panel(sheets: Sheets, name: str, options: ReadOptions) -> bool:
-    try:
-        find_table(sheets[name](), replace(options, time_column=None), [])
-    except NoPanelError:
-        return False
-    except DataError:
-        pass  # A panel with a fault is still the user's to choose.
-    return True
+    return balance(data, picked, people, options, notes)
 
 
 def _populations(
     name: str, measures: Measures, sheets: Sheets, options: ReadOptions, notes: list[str]
 ) -> Observations:
     if measures.offers(name):
-        return measures.read(measures.beside(name, options.measure))
+        measure = measures.choose(measures.beside(name, options.measure))
+        return parse(measures.roles, measure, options.decimal, notes)
+    is_sheet = folded(name) in map(folded, sheets)
+    own = ReadOptions(
+        sheet=name if is_sheet else None, encoding=options.encoding, decimal=options.decimal
+    )
     try:
-        if any(folded(name) == folded(sheet) for sheet in sheets):
-            elsewhere = _measures(sheets, ReadOptions(sheet=name, decimal=options.decimal), notes)
-        elif Path(name).is_file():
-            other = open_sheets(Path(name), options.encoding, None, notes)
-            elsewhere = _measures(other, ReadOptions(decimal=options.decimal), notes)
-        else:
+        if not is_sheet and not Path(name).is_file():
             raise DataError("There is no such measure, sheet or file.")
-        own = elsewhere.population()
-        return elsewhere.read([own] if own else [])
+        table = find_table(sheets if is_sheet else sheets_of(name, own), own, notes)
+        measures = Measures(Roles(table, own, notes))
+        evident = measures.population()
+        measure = measures.choose([evident] if evident else [])
+        return parse(measures.roles, measure, options.decimal, notes)
     except DataError as error:
         raise DataError(f"--population {name}: {error}") from error

@@ -2,7 +2,7 @@
 
 import calendar
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 
@@ -10,24 +10,29 @@ import numpy as np
 import pandas as pd
 
 from catchup.errors import DataError
-from catchup.reading.grid import Positions, listing
+from catchup.reading.names import listing
+from catchup.reading.step2_decode.grid import Positions
 
 FREQUENCIES = {1: "annual", 4: "quarterly", 12: "monthly"}
 MONTHS = {name.lower(): number for number, name in enumerate(calendar.month_abbr) if name}
 
+_ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
 _YEAR = r"(?P<year>\d{4})"
 _MONTH = rf"(?P<month>{'|'.join(MONTHS)})[a-z]*\.?"
 _CLOCK = r"(?:[ t]\d\d?:\d\d[\d:.+z -]*(?:[ap]m)?)?"
 _GAP = "[-/. _:]"
 # A column of periods is read by the first of these that fits it all and keeps its cells apart.
 _SPELLINGS = [
-    rf"(?:(?:yr?|year|x|f|fy|_){_GAP}?)?{_YEAR}(?: ?\[yr\d+\]|a1?|\*+)?",
-    rf"{_YEAR}[-/–](?P<next_year>\d\d|\d{{4}})",
-    rf"[xy]?{_YEAR}{_GAP}?[qtk]0?(?P<quarter>[1-4])(?: ?\[yr\w+\])?",
+    rf"(?:(?:yr?|year|x|f|fy|_|a[ñn]o|jahr|année|anno){_GAP}?)?{_YEAR}(?:a1|jj00)?",
+    rf"(?:fy ?)?{_YEAR}[-/–](?P<next_year>\d\d|\d{{4}})",
+    rf"[xy]?{_YEAR}{_GAP}?(?:[qtk]|kw)0?(?P<quarter>[1-4])",
+    rf"{_YEAR}[年년] ?第?(?P<quarter>[1-4])(?:季度|四半期|분기)",
+    rf"(?P<quarter>[1-4])(?:º|°|er|e|\.|st|nd|rd|th)? (?:trimestre|quartal|quarter) {_YEAR}",
+    rf"{_YEAR}[年년] ?(?P<month>\d\d?)[月월]份?",
     rf"[qtk](?P<quarter>[1-4]){_GAP}?{_YEAR}",
     rf"(?P<quarter>[1-4])[qt]{_GAP}?{_YEAR}",
     rf"{_YEAR}[:.](?P<quarter>[1-4])",
-    rf"[xy]?{_YEAR}(?:{_GAP}?m|{_GAP})(?P<month>\d\d?)(?: ?\[yr\w+\])?",
+    rf"[xy]?{_YEAR}(?:{_GAP}?m|{_GAP})(?P<month>\d\d?)",
     rf"(?P<month>\d\d?)[-/.]{_YEAR}",
     rf"{_YEAR}{_GAP}?{_MONTH}",
     rf"(?:\d\d?{_GAP}?)?{_MONTH}{_GAP}?(?:\d\d?, ?)?(?P<year>\d{{4}}|\d\d)",
@@ -38,8 +43,15 @@ _SPELLINGS = [
     rf"{_YEAR}(?P<fraction>[.,]\d+)?(?:e0)?",
 ]
 _WHOLE_NUMBER = r"\d{1,8}(?:[.,]0+)?"
+# What may follow a period: a flag, a footnote, or any language's word for a year.
+_MARK = r"(?: ?[(\[][^()\[\]]{1,30}[)\]]| ?\d[)/]|[^0-9(\[]{1,14}){1,2}"
+_ERAS = {"昭和": 1925, "平成": 1988, "令和": 2018, "民國": 1911}
+_ERA_YEAR = rf"({'|'.join(_ERAS)}) ?(\d+|元)"
+_ANY_SPELLING = "|".join(re.sub(r"\?P<\w+>", "?:", spelling) for spelling in _SPELLINGS)
+_MARKED = re.compile(rf"({_ANY_SPELLING})({_MARK})", re.IGNORECASE)
+_UNMARKED = re.compile(_ANY_SPELLING, re.IGNORECASE)
 # What may be a period. Whether a whole column is one, `parse_periods` decides.
-PERIOD_PATTERN = "|".join([_WHOLE_NUMBER, *(re.sub(r"\?P<\w+>", "?:", s) for s in _SPELLINGS)])
+PERIOD_PATTERN = rf"{_WHOLE_NUMBER}|(?:{_ANY_SPELLING}|{_ERA_YEAR})(?:{_MARK})?"
 
 
 @dataclass(frozen=True)
@@ -62,8 +74,38 @@ class Periods:
         return pd.PeriodIndex.from_ordinals(since_1970, freq=frequency, name="period")
 
 
-def parse_periods(texts: Sequence[str]) -> Periods:
-    """The periods that these distinct cells name."""
+def period_and_mark(text: str) -> tuple[str, str]:
+    """The period and what follows it: 2023p is 2023, marked p."""
+    text = re.sub(_ERA_YEAR, lambda m: str(_ERAS[m[1]] + int(m[2].replace("元", "1"))), text)
+    match = None if _UNMARKED.fullmatch(text) else _MARKED.fullmatch(text)
+    return (match[1], match[2].strip(" _-.:")) if match else (text, "")
+
+
+def parse_periods(cells: Collection[str]) -> Periods:
+    """The period that each cell names."""
+    bare = {cell: period_and_mark(cell)[0] for cell in dict.fromkeys(cells)}
+    distinct = {text: n for n, text in enumerate(dict.fromkeys(bare.values()))}
+    periods = _parse_distinct(list(distinct))
+    return Periods(periods.ordinals[[distinct[bare[cell]] for cell in cells]], periods.per_year)
+
+
+def runs_like_time(periods: Periods) -> bool:
+    """Whether most steps are equal and short, which tells years from values that look like them."""
+    steps = np.diff(np.unique(periods.ordinals))
+    usual = np.median(steps) if len(steps) else 0
+    moves = np.abs(np.diff(periods.ordinals))
+    in_order = np.mean((moves == usual) | (moves == 0)) > 0.5 or np.all(steps == usual)
+    return bool(0 < usual <= 10 * periods.per_year and in_order)
+
+
+def part_of_year(text: str) -> str:
+    """The number of a quarter or a month that stands apart from its year; "" if it is none."""
+    text = text.lower()
+    match = re.fullmatch(r"[qtm]?(\d\d?)[qt]?", text)
+    return match[1] if match else str(_ROMAN.get(text) or MONTHS.get(text[:3], ""))
+
+
+def _parse_distinct(texts: Sequence[str]) -> Periods:
     lowered = [re.sub(r"^(\d+)[.,]0+$", r"\1", text.lower()) for text in texts]
     readings = [_read(spelling, lowered) for spelling in _SPELLINGS]
     if all(text.isdigit() for text in lowered):

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -19,6 +19,12 @@ Mask = NDArray[np.bool_]
 # A number that the file stores as a number is written with this exponent, so that its point is
 # never taken for a thousands separator.
 STORED_NUMBER = "e0"
+# What may follow a number: a flag, as in "71.5 bu", or a multiple, as in "10.1k". Few letters may
+# touch the digits, so that a slip such as "199l" is no number.
+SUFFIX = (
+    r"(?-i: [a-z]{1,3}| [A-Z]|pr|bn|mn|TR|[eprEPRAkKmMB])| ?[*†‡¹²³⁴⁵ᵖᵉʳ]+"
+    r"| ?[(\[][a-z][a-z ,]{0,8}[)\]]"
+)
 _CHUNK = 1_000_000
 
 
@@ -75,17 +81,23 @@ class Grid:
     def labels(self, codes: NDArray[np.int32]) -> NDArray[np.object_]:
         """These cells as names."""
         distinct, inverse = np.unique(codes, return_inverse=True)
-        names = [as_label(text) for text in self.texts.take(distinct)]
+        names = [as_label(text) for text in self.texts.take(distinct).tolist()]
         return np.array(names, dtype=object)[inverse]
 
     def matches(self, pattern: str) -> Mask:
         """By code: whether the whole text fits the pattern, in any letter case."""
         return self.texts.str.fullmatch(f"(?:{pattern})", case=False).to_numpy(dtype=bool)
 
+    def with_texts(self, texts: Sequence[str]) -> "Grid":
+        """The same grid, in which the codes from `len(self.texts)` on stand for these."""
+        more = pd.concat([self.texts, pd.Series(texts, dtype="str")], ignore_index=True)
+        return replace(self, texts=more)
+
     @cached_property
     def is_missing(self) -> Mask:
         return self.matches(
-            r"|\.+|…|:|-+|–|—|\?|n\.?/?a\.?|n\.d\.|nan|null|none|missing|no data|<na>|\(na\)|\(d\)"
+            r"|[-.…:–—?*/·•_]+|n\.?/?a\.?|n\.d\.|nan|null|none|missing|no data|<na>"
+            r"|(:|\.\.+) ?\(?[a-z]{1,3}\)?|[(\[][a-z./]{1,4}[)\]]"
             r"|#(n/a|nv|div/0!|value!|ref!|num!|null!|name\?)"
         )
 
@@ -94,7 +106,12 @@ class Grid:
         """Whether the text is a number by anybody's convention."""
         return self.matches(
             r"[$€£¥]? ?[-+−]?([.,]?\d[\d.,' ’]*(e[-+]?\d+)?|inf|infinity|∞)[$€£¥%]?"
+            rf"({SUFFIX})?"
         )
+
+    @cached_property
+    def is_word(self) -> Mask:
+        return ~self.is_number & ~self.is_missing
 
 
 def _trim(cells: pd.Series) -> pd.Series:
@@ -117,10 +134,3 @@ def as_label(text: str) -> str:
     """A cell as a name: 1001.0 is the region 1001."""
     number = re.fullmatch(rf"(-?\d+)(?:\.0+|(\.\d+){STORED_NUMBER})", text)
     return number[1] + (number[2] or "") if number else text
-
-
-def listing(names: Iterable[object], most: int = 12) -> str:
-    """Names for a message, cut short."""
-    shown = [str(name) for name in names]
-    more = f" and {len(shown) - most:,} more" if len(shown) > most else ""
-    return ", ".join(shown[:most]) + more

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from catchup.reading.grid import Mask
 from catchup.reading.limits import MAX_PERIODS, check_limit
+from catchup.reading.step2_decode.grid import Mask
 
 SHORTEST = 3
 

@@ -1,14 +1,11 @@
-"""From the bytes of a delimited file to its rows: the encoding and the separator."""
+"""From bytes to text: the encoding that a file marks, or else the one that makes words of it."""
 
 import codecs
-import csv
-import io
 import re
-from collections import Counter
-from collections.abc import Iterator
 
 from catchup.errors import DataError
-from catchup.reading.limits import MAX_CELLS, check_limit
+from catchup.reading.gazetteer import count_spelt_exactly
+from catchup.reading.step2_decode.grid import NoPanelError
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _MARKS = {
@@ -17,19 +14,35 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_SEPARATORS = "\t;|,"
-_SAMPLE = 1_000_000
 _WORD_WITH_HIGH_BYTES = re.compile(rb"[A-Za-z]*[\x80-\xff][A-Za-z\x80-\xff]*")
+_CELL_WITH_HIGH_BYTES = re.compile(
+    rb'(?<![^,;\t\r\n"])[^,;\t\r\n"\x80-\xff]*[\x80-\xff][^,;\t\r\n"]*'
+)
 # How the "surrogateescape" handler writes a byte that is not UTF-8.
 _ESCAPED_BYTE = re.compile("[\udc80-\udcff]")
+_OTHER_LATIN = ("cp1250", "iso8859_2", "cp1254", "cp1257", "cp850")
+# The letters that make up most of any text in each alphabet.
+_COMMON_LETTERS = {
+    "cp1251": "оеаинтсрвлкя",
+    "koi8_r": "оеаинтсрвлкя",
+    "cp866": "оеаинтсрвлкя",
+    "cp1253": "αάοόιίετνηήρσςκλ",
+}
+# Characters that the names of places, and the headers above them, can hardly do without.
+_COMMON_SIGNS = {
+    "gb18030": "省市区县州年国地北南东西山江",
+    "cp932": "県市町村都府年国地北南東西山川島",
+    "cp949": "도시군구년국지북남동서산주",
+    "cp950": "省市區縣年國地北南東西臺台",
+}
 
 
-def decode(content: bytes, encoding: str | None, notes: list[str]) -> str:
+def decode_text(content: bytes, encoding: str | None, notes: list[str]) -> str:
     """The text. An encoding that had to be guessed is noted."""
     encoding = encoding or _marked_encoding(content)
     if encoding is None:
         if len(re.findall(rb"[\x01-\x08\x0e-\x19]", content[:2000])) > 10:
-            raise DataError("This is not a CSV, TSV, Excel, Stata or Parquet file.")
+            raise NoPanelError("This is not a CSV, TSV, Excel, Stata, SPSS, R or Parquet file.")
         text = content.decode("utf-8-sig", "surrogateescape")
         stray = len(_ESCAPED_BYTE.findall(text))
         if not stray:
@@ -66,19 +79,50 @@ def _marked_encoding(content: bytes) -> str | None:
 def _legacy_encoding(content: bytes) -> str:
     """Judged on the words with accents alone: among so many digits, detectors see no language."""
     words = list(dict.fromkeys(_WORD_WITH_HIGH_BYTES.findall(content)))[:2000]
+    cells = list(dict.fromkeys(_CELL_WITH_HIGH_BYTES.findall(content)))[:2000]
 
     def share_that_read_well(encoding: str) -> float:
         decoded = (word.decode(encoding, "replace") for word in words)
         return sum(map(_is_western_word, decoded)) / len(words)
 
+    def places(encoding: str) -> int:
+        return count_spelt_exactly([cell.decode(encoding, "replace").strip() for cell in cells])
+
     western = max(("cp1252", "mac_roman"), key=share_that_read_well)
+    if places(latin := max((western, *_OTHER_LATIN), key=places)) > places(western):
+        return latin
     if share_that_read_well(western) >= 0.9:
         return western
+    text = b" ".join(cells)
+    if known := _cased_alphabet(text) or _east_asian(text):
+        return known
     from charset_normalizer import from_bytes
 
-    cells = dict.fromkeys(cell for cell in re.split(rb"[,;\t\r\n]", content) if not cell.isascii())
-    best = from_bytes(b" ".join(cells)).best()
+    best = from_bytes(text).best()
     return best.encoding if best else western
+
+
+def _cased_alphabet(text: bytes) -> str | None:
+    """Cyrillic or Greek: in a wrong code page, capitals fall in the middle of words."""
+    shares = {}
+    for encoding, common in _COMMON_LETTERS.items():
+        words = re.findall(r"[^\x00-\x7f«»№–—\xa0]+", text.decode(encoding, "replace"))
+        sound = [w for w in words if w.isalpha() and (w.istitle() or w.islower() or w.isupper())]
+        letters = "".join(words).lower()
+        if len(sound) >= 0.9 * len(words) and len(letters) > 2.5 * len(words) > 0:
+            shares[encoding] = sum(map(letters.count, common)) / len(letters)
+    best = max(shares, key=lambda encoding: shares[encoding], default=None)
+    return best if best and shares[best] > 0.55 else None
+
+
+def _east_asian(text: bytes) -> str | None:
+    counts = {}
+    for encoding, common in _COMMON_SIGNS.items():
+        decoded = text.decode(encoding, "replace")
+        if "\ufffd" not in decoded:
+            counts[encoding] = sum(map(decoded.count, common))
+    best = max(counts, key=lambda encoding: counts[encoding], default=None)
+    return best if best and counts[best] > len(text) / 50 else None
 
 
 def _is_western_word(word: str) -> bool:
@@ -86,42 +130,3 @@ def _is_western_word(word: str) -> bool:
     in_one_case = all(part[1:] in (part[1:].lower(), part[1:].upper()) for part in parts)
     letters = "".join(parts)
     return in_one_case and all(map(str.isalpha, letters)) and not re.search("[^ -~]{3}", letters)
-
-
-def split(text: str, separator: str | None) -> tuple[str, Iterator[tuple[int, list[str]]]]:
-    """The separator, and each row with its line number."""
-    declared = re.match(r'"?sep=(.)"?[\r\n]', text, flags=re.IGNORECASE)
-    separator = separator or (declared[1] if declared else _separator(text[:_SAMPLE]))
-    separator = "\t" if separator in ("tab", r"\t") else separator
-    if len(separator) != 1 or separator in '"\r\n':
-        raise DataError(f"--separator takes one character or 'tab', not {separator!r}.")
-    # Counting takes a second, where splitting so many cells would take minutes.
-    check_limit(text.count(separator) + text.count("\n"), MAX_CELLS, "cells")
-    return separator, _rows(text, separator, skip=1 if declared else 0)
-
-
-def _rows(text: str, separator: str, skip: int) -> Iterator[tuple[int, list[str]]]:
-    lines = io.StringIO(text.replace("\0", ""), newline=None)
-    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
-    line = 1
-    try:
-        for row in reader:
-            if reader.line_num - line > 20:
-                raise csv.Error("a quotation mark is never closed")
-            if line > skip:
-                yield line, row
-            line = reader.line_num + 1
-    except csv.Error as error:
-        raise DataError(f"Line {line} cannot be split into cells: {error}.") from None
-
-
-def _separator(sample: str) -> str:
-    """The character that splits the most lines into the same number of cells."""
-    lines = re.split("[\r\n]+", re.sub('"[^"]*"', "x", sample))[:200]
-
-    def agreeing_lines(separator: str) -> int:
-        counts = Counter(line.count(separator) for line in lines if separator in line)
-        return max(counts.values(), default=0)
-
-    best = max(_SEPARATORS, key=agreeing_lines)
-    return best if agreeing_lines(best) > 1 or agreeing_lines(" ") < 2 else " "

@@ -1,42 +1,40 @@
 """From a measure's observations to the balanced panel of the units that the user wants."""
 
-from collections.abc import Mapping
-
 import numpy as np
 import pandas as pd
 
 from catchup.errors import DataError
-from catchup.reading.grid import Mask, listing
-from catchup.reading.observations import Observations
-from catchup.reading.options import ReadOptions, folded
+from catchup.reading.names import listing
+from catchup.reading.options import ReadOptions
 from catchup.reading.panel import UserPanel
-from catchup.reading.periods import FREQUENCIES, Periods, parse_bound
-from catchup.reading.totals import find_totals
-from catchup.reading.units import display_name, find_countries, find_unit, find_units
-from catchup.reading.window import SHORTEST, best_window, faults, regular_ordinals, spans
+from catchup.reading.step2_decode.grid import Mask
+from catchup.reading.step3_find_table.periods import FREQUENCIES, Periods, parse_bound
+from catchup.reading.step5_parse.observations import Observations
+from catchup.reading.step6_pick_units.lookup import Directory
+from catchup.reading.step6_pick_units.pick import Selection
+from catchup.reading.step7_balance.plausibility import doubts, refuse_rates
+from catchup.reading.step7_balance.window import (
+    SHORTEST,
+    best_window,
+    faults,
+    regular_ordinals,
+    spans,
+)
 
 
 def balance(
-    data: Observations, people: Observations | None, options: ReadOptions, notes: list[str]
+    data: Observations,
+    picked: Selection,
+    people: Observations | None,
+    options: ReadOptions,
+    notes: list[str],
 ) -> UserPanel:
-    values = _in_period(data, options)
+    values = _in_period(data, options)[picked.units]
     labels = Periods(values.index.to_numpy(), data.per_year).labels()
-    aliases = {unit: data.aliases.get(unit, []) for unit in values.columns}
-    with_values = data.values.columns[data.values.notna().any()]
-    countries = find_countries({unit: aliases[unit] for unit in with_values})
-    chosen = find_units(options.units, aliases, "--units")
-    kept = [find_unit(name, aliases, "--benchmark") for name in options.keep]
-    excluded = find_units(options.exclude, aliases, "--exclude")
-    if both := set(kept) & set(excluded):
-        raise DataError(f"{listing(both)} cannot be both the benchmark and excluded.")
-    totals = []
-    if not chosen and not options.keep_totals:
-        totals = [
-            u for u in find_totals(data.values[with_values], aliases, countries) if u not in kept
-        ]
-    wanted = {*(chosen or aliases), *kept} - {*totals, *excluded}
-    values = values[[unit for unit in aliases if unit in wanted]]
-    population = None if people is None else _aligned(people, values, aliases, data.per_year)
+    heading = data.roles.table.heading
+    if not options.logs:
+        refuse_rates(values, data.measure.name, heading)
+    population = None if people is None else _populations(people, values, data, picked)
     if options.per_head:
         if population is None or options.logs:
             raise DataError(
@@ -45,7 +43,7 @@ def balance(
         values = values / population
 
     usable = np.isfinite(values.to_numpy()) & (options.logs | (values.to_numpy() > 0))
-    window, rule = _window(values, usable, labels, chosen, kept, options)
+    window, rule = _window(values, usable, labels, picked.named, picked.kept, options)
     within = np.zeros(len(values), dtype=bool)
     within[window] = True
     complete = usable[window].all(axis=0)
@@ -60,8 +58,9 @@ def balance(
             warnings.append(f"{unit} has {'; '.join(wrong)} ({fate}).")
     values = values.iloc[window, complete]
     warnings.sort(key=lambda warning: not warning.endswith("(dropped)."))
-    warnings[:0] = _doubts_about_logs(values, options.logs)
     periods = Periods(values.index.to_numpy(), data.per_year)
+    about_values = doubts(values, periods.labels(), f"{data.measure.name} {heading}", options.logs)
+    warnings[:0] = [*data.measure.warnings, *about_values, *picked.warnings(values.columns)]
     if population is not None:
         population = population.loc[values.index, values.columns].set_axis(periods.index())
         if lacking := population.columns[population.isna().any()].tolist():
@@ -75,14 +74,16 @@ def balance(
         logs=(values if options.logs else np.log(values)).set_axis(periods.index()),
         population=population,
         frequency=FREQUENCIES[data.per_year] + (f", one period in {step}" if step > 1 else ""),
-        measure=data.measure + (" per head" if options.per_head else ""),
-        layout=data.layout,
+        measure=data.measure.name + (" per head" if options.per_head else ""),
+        heading=heading,
+        layout=data.roles.layout,
         rule=rule,
-        names={unit: display_name(unit, aliases[unit], countries) for unit in aliases},
-        aliases={unit: aliases[unit] for unit in values.columns},
-        countries={unit: countries[unit] for unit in values.columns if unit in countries},
+        names=picked.names,
+        aliases={unit: data.aliases[unit] for unit in values.columns},
+        countries={unit: code for unit, code in picked.countries.items() if unit in values},
         dropped=dropped,
-        totals=totals,
+        totals=list(picked.set_aside),
+        set_aside=picked.set_aside,
         warnings=warnings,
         notes=notes,
     )
@@ -104,21 +105,17 @@ def _in_period(data: Observations, options: ReadOptions) -> pd.DataFrame:
     return values.reindex(regular_ordinals(values.index.to_numpy()))
 
 
-def _aligned(
-    people: Observations, values: pd.DataFrame, aliases: Mapping[str, list[str]], per_year: int
+def _populations(
+    people: Observations, values: pd.DataFrame, data: Observations, picked: Selection
 ) -> pd.DataFrame:
     """The populations in the shape of the values; NaN where not a positive number."""
-    if people.per_year not in (1, per_year):
+    if people.per_year not in (1, data.per_year):
         raise DataError(
             "--population: the populations must be annual, or as frequent as the values."
         )
-    known = {folded(n): u for u in people.values for n in (*people.aliases.get(u, []), u)}
-    columns = [
-        next((known[folded(n)] for n in (unit, *aliases[unit]) if folded(n) in known), None)
-        for unit in values.columns
-    ]
-    rows = values.index // (per_year // people.per_year)
-    population = people.values.reindex(index=rows, columns=columns)
+    columns = Directory(data.aliases, picked.countries).counterparts(people.aliases)
+    rows = values.index // (data.per_year // people.per_year)
+    population = people.values.reindex(index=rows, columns=[*map(columns.get, values.columns)])
     population = population.set_axis(values.index).set_axis(values.columns, axis=1)
     return population.where(np.isfinite(population) & (population > 0))
 
@@ -156,13 +153,3 @@ def _window(
     raise DataError(
         f"No two units{who} have usable values for {when}: {listing(examples, 3)}.{hint}"
     )
-
-
-def _doubts_about_logs(values: pd.DataFrame, logs: bool) -> list[str]:
-    low, high = values.min(axis=None), values.max(axis=None)
-    span = f"The values lie between {low:,.4g} and {high:,.4g}"
-    if logs and high > 100:
-        return [f"{span}, which is large for logs. If they are levels, leave out --logs."]
-    if not logs and high < 35 and high < 4 * low:
-        return [f"{span}, so they look like logs, and logs were taken. If so, give --logs."]
-    return []

@@ -1,0 +1,1 @@
+"""What each column is for, and which cells hold the measure that is wanted."""

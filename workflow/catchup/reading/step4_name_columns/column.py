@@ -1,0 +1,134 @@
+"""One column, and the clues that its header and its entries give to its purpose."""
+
+import re
+from collections import Counter
+from collections.abc import Collection
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from catchup.reading import vocabulary
+from catchup.reading.gazetteer import EUROPE, code_and_name, country_named, regions_named
+from catchup.reading.names import folded
+from catchup.reading.step2_decode.grid import Positions
+from catchup.reading.step3_find_table.table import Table
+
+Labels = NDArray[np.object_]
+_SAMPLE = 100
+_EUROPEAN_CODE = re.compile(rf"({EUROPE.pattern})([A-Z]?\d\w{{0,2}})?")
+
+
+class Column:
+    """`keys` numbers each row's entry, and `entries` are the distinct ones, in that order."""
+
+    def __init__(self, table: Table, position: int) -> None:
+        self.position, self.name = position, table.names[position]
+        self._grid, self._cells = table.grid, table.body[:, position]
+        self.keys, self._codes = pd.factorize(self._cells)
+        self.count = len(self._codes)
+        numbers = np.count_nonzero(self._grid.is_number[self._cells])
+        words = np.count_nonzero(self._grid.is_word[self._cells])
+        self.is_text, self.has_values = words > numbers, numbers >= max(words, 1)
+
+    @cached_property
+    def entries(self) -> Labels:
+        return self._grid.labels(self._codes)
+
+    @property
+    def labels(self) -> Labels:
+        return self.entries[self.keys]
+
+    def is_named(self, pattern: re.Pattern[str]) -> bool:
+        return bool(pattern.search(folded(self.name)))
+
+    def is_called(self, pattern: re.Pattern[str]) -> bool:
+        return bool(pattern.fullmatch(folded(self.name)))
+
+    @cached_property
+    def is_whole(self) -> bool:
+        """Whether the entries are whole numbers, as codes are."""
+        few = self._grid.labels(self._codes[:_SAMPLE])
+        return all(label.isdigit() or not label for label in few)
+
+    @property
+    def counts_rows(self) -> bool:
+        """Whether this is the nameless 0, 1, 2, ... that R and pandas write."""
+        nameless = folded(self.name) in ("", "index", "unnamed: 0", "rownames", "obs")
+        return nameless and self.is_whole and self.count == len(self.keys)
+
+    @property
+    def is_flag(self) -> bool:
+        return self.is_named(vocabulary.FLAG_NAMES)
+
+    @cached_property
+    def holds_places(self) -> bool:
+        return self.is_text and are_places(self.entries)
+
+    @cached_property
+    def holds_measures(self) -> bool:
+        return self.is_text and are_measures(self.entries)
+
+    @property
+    def is_about_measure(self) -> bool:
+        named = self.is_named(vocabulary.MEASURE_NAMES) or self.is_flag
+        return self.holds_measures or (named and not self.holds_places)
+
+    @property
+    def is_breakdown(self) -> bool:
+        """Whether it tells measures apart, or parts of one, such as industries."""
+        named = self.is_named(vocabulary.BREAKDOWN_NAMES)
+        return self.is_about_measure or (named and not self.holds_places)
+
+    @property
+    def is_place(self) -> bool:
+        named = self.is_named(vocabulary.PLACE_NAMES) and (self.is_text or self.is_whole)
+        return not self.is_about_measure and (named or self.holds_places)
+
+
+def combined(*keys: Positions) -> Positions:
+    """One number for each combination of the keys."""
+    joint = np.zeros(len(keys[0]), dtype=np.int64)
+    for key in keys:
+        joint = pd.factorize(joint * (int(key.max()) + 1) + key)[0]
+    return joint
+
+
+def count_of(*keys: Positions) -> int:
+    return int(combined(*keys).max()) + 1
+
+
+def _sample(labels: Collection[str]) -> list[str]:
+    filled = [label for label in labels if label]
+    return filled[:: len(filled) // _SAMPLE + 1]
+
+
+def are_places(labels: Collection[str]) -> bool:
+    """Whether more than half are known as countries or regions."""
+    names = {label: [label, *code_and_name(label)] for label in _sample(labels)}
+    unknown = {
+        label: [name for name in spellings if len(name) > 3 or not name.isascii()]
+        for label, spellings in names.items()
+        if not any(_EUROPEAN_CODE.fullmatch(n) or country_named(n, False) for n in spellings)
+    }
+    if len(unknown) < len(names) / 2:
+        return True
+    regions = regions_named({label: words for label, words in unknown.items() if words})
+    still = [label for label in unknown if not regions.get(label)]
+    if len(still) >= len(names) / 2:
+        still = [label for label in still if not any(map(country_named, unknown[label]))]
+    return len(still) < len(names) / 2
+
+
+def are_measures(labels: Collection[str]) -> bool:
+    """Whether half or more speak of prices, output and the like, in words that set them apart.
+
+    So "GDP France" and "GDP Spain" are no measures, but "GDP, real" and "GDP in dollars" may be.
+    """
+    sample = _sample(labels)
+    found = [{m[0] for m in vocabulary.MEASURE_WORDS.finditer(folded(label))} for label in sample]
+    counts = Counter(word for words in found for word in words)
+    shared = {word for word, count in counts.items() if count == len(sample) > 1}
+    telling = sum(bool(words - shared) for words in found)
+    return telling >= max(len(sample) / 2, 1) and not are_places(labels)

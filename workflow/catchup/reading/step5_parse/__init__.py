@@ -1,0 +1,1 @@
+"""From the cells of a measure to numbers by period and unit."""

@@ -1,0 +1,1 @@
+"""Which units are places of one level, and which are totals of others."""

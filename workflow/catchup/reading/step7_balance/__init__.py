@@ -1,0 +1,1 @@
+"""From the values of the units to a window in which none is missing."""
