@@ -12,6 +12,7 @@ from catchup.reading.step3_find_table.periods import FREQUENCIES, Periods, parse
 from catchup.reading.step5_parse.observations import Observations
 from catchup.reading.step6_pick_units.lookup import Directory
 from catchup.reading.step6_pick_units.pick import Selection
+from catchup.reading.step7_balance.alignment import aligned
 from catchup.reading.step7_balance.plausibility import doubts, refuse_rates
 from catchup.reading.step7_balance.window import (
     SHORTEST,
@@ -109,14 +110,12 @@ def _populations(
     people: Observations, values: pd.DataFrame, data: Observations, picked: Selection
 ) -> pd.DataFrame:
     """The populations in the shape of the values; NaN where not a positive number."""
-    if people.per_year not in (1, data.per_year):
-        raise DataError(
-            "--population: the populations must be annual, or as frequent as the values."
-        )
-    columns = Directory(data.aliases, picked.countries).counterparts(people.aliases)
-    rows = values.index // (data.per_year // people.per_year)
-    population = people.values.reindex(index=rows, columns=[*map(columns.get, values.columns)])
-    population = population.set_axis(values.index).set_axis(values.columns, axis=1)
+    dated = values.set_axis(Periods(values.index.to_numpy(), data.per_year).index())
+    try:
+        population = aligned(people, dated, Directory(data.aliases, picked.countries))
+    except DataError as error:
+        raise DataError(f"--population: {error}") from None
+    population = population.set_axis(values.index)
     return population.where(np.isfinite(population) & (population > 0))
 
 
