@@ -210,6 +210,7 @@ rule pesaran_pair:
         **arguments(
             a=lambda w: w.a,
             b=lambda w: w.b,
+            navigation=lambda w: navigation(w),  # defined later, with the report's rules
             kpss_lags=lambda w: PESARAN_SAMPLES[w.sample]["kpss_lags"],
             settings=PESARAN_RULES,
         ),

@@ -40,7 +40,7 @@ def _unit_roots(found: Results) -> Outcome:
 def _long_memory(found: Results) -> Outcome:
     kept = [p for p, row in _US_LEVEL_ROWS if found[f"{row}/conclusion"] in ("I(0)", "undecided")]
     rows = len(_US_LEVEL_ROWS)
-    text = f"Short memory is rejected in {rows - len(kept)} of {rows} rows{_but(kept)}."
+    text = f"Short memory is rejected in {rows - len(kept)} of {rows} cases{_but(kept)}."
     return Outcome(not kept, text)
 
 
@@ -61,8 +61,8 @@ def _slow(found: Results) -> Outcome:
     )
     reverting = set(rows.values()) - set(below)
     text = (
-        f"The gaps with a d significantly below 0.5 are: {_listed(below)}. Of the other "
-        f"{len(reverting)} with d < 1, {len(set(above))} have a d significantly above 0.5."
+        f"The estimate is significantly below 0.5 for {_listed(below)}. Of the other "
+        f"{len(reverting)} gaps with d < 1, {len(set(above))} have a d significantly above 0.5."
     )
     return Outcome(set(below).isdisjoint(US_PAIRS) and 2 * len(set(above)) > len(reverting), text)
 
@@ -77,7 +77,7 @@ def _japan(found: Results) -> Outcome:
     tapered = [found[f"{key}/d"] for key in TAPERED]
     lowest = min(found[f"{row}/d"] for row in JAPAN_TO_GERMANY.rows)
     text = (
-        f"Of its {len(rows)} rows, {sum(rows)} reject d = 1. The tapered estimates are "
+        f"Of its {len(rows)} estimates, {sum(rows)} reject d = 1. The tapered estimates are "
         f"{tapered[0]:.2f} and {tapered[1]:.2f}, and the lowest untapered one {lowest:.2f}."
     )
     return Outcome(2 * sum(rows) < len(rows) and max(tapered) < lowest, text)
@@ -93,7 +93,8 @@ def overshooting(found: Results) -> list[Pair]:
 
 def _right_direction(found: Results) -> Outcome:
     wrong = _with_outcome(found, DETERMINISTIC_DIVERGENCE)
-    text = f"Significant trends away from zero: {_listed(wrong)}."
+    text = f"A significant trend leads away from zero for {_listed(wrong)}."
+    text = text if wrong else "No significant trend leads away from zero."
     if passed := overshooting(found):
         text += f" But some cross zero and end further from it than they began ({_listed(passed)})."
     return Outcome(not wrong, text)
@@ -150,7 +151,7 @@ def claims(evidence: Evidence) -> list[Claim]:
             text="The usual tests find a unit root, and so no convergence, in most gaps to the "
             "United States.",
             where="section 4.1.2",
-            test="for more than half of the gaps, most of the six tests keep the unit root at 5%.",
+            test="most of the six tests keep the unit root at 5%, for more than half of the gaps.",
         ),
         claim(
             "long-memory",
@@ -179,8 +180,8 @@ def claims(evidence: Evidence) -> list[Claim]:
             text="Convergence is slow: shocks die out, but d is above 0.5, so the gaps are not "
             "stationary.",
             where="section 4.1.3",
-            test="in rows d1 and d2, no gap to the United States is significantly below d = 0.5, "
-            "and most of the other gaps with d < 1 are significantly above it in some row.",
+            test="the estimates from levels put no gap to the United States significantly below "
+            "d = 0.5, and put most other gaps with d < 1 significantly above it at least once.",
         ),
         claim(
             "japan",
@@ -190,7 +191,7 @@ def claims(evidence: Evidence) -> list[Claim]:
             "text",
             text="Japan seems to diverge, but its d falls once a curved trend is allowed for.",
             where="section 4.1.3",
-            test="most of its rows keep d = 1, and both tapered estimates against Germany are "
+            test="most of its estimates keep d = 1, and both tapered estimates against Germany are "
             "below all the untapered ones.",
         ),
         claim(

@@ -99,10 +99,10 @@ def _finding(printed: Printed, found: Results, rows: dict[str, Any]) -> str:
     same, conclusions = surviving(printed, found)
     published, corrected = (rows[track] for track in ("published", "corrected"))
     return (
-        f"We reach {same} of her {conclusions} conclusions on single gaps. Her estimates of "
-        "persistence from levels start each gap at zero. Starting at its true value takes their "
-        f"mean from {published['mean']:.2f} to {corrected['mean']:.2f}, where 1 means that "
-        "shocks are permanent."
+        f"We reach {same} of her {conclusions} conclusions on single gaps. An unstated convention "
+        "changes how slow convergence looks: with it the gaps' memory averages "
+        f"{published['mean']:.2f}, and without it {corrected['mean']:.2f}, where 1 means that "
+        "shocks last for ever."
     )
 
 

@@ -121,7 +121,7 @@ def claims(evidence: Evidence) -> list[Claim]:
             "Across the world, the tests reject a unit root in output gaps only about as often "
             "as their significance level.",
             "7.1",
-            f"in the rows labelled AIC, no {level} test rejects for twice that share of pairs.",
+            f"no {level} test rejects for twice that share of pairs, in the rows labelled AIC.",
             "table-2",
             "table-chance",
         ),
@@ -136,8 +136,8 @@ def claims(evidence: Evidence) -> list[Claim]:
             _Track.regions,
             "Few pairs converge within regions either.",
             "7.1",
-            f"in each region with {_ENOUGH_PAIRS} pairs or more, the share that converges at the "
-            f"{level} level is under twice that.",
+            f"the share that converges at the {level} level is under twice that, in each region "
+            f"with {_ENOUGH_PAIRS} pairs or more.",
             "table-4",
             "table-5",
         ),
@@ -180,7 +180,7 @@ def claims(evidence: Evidence) -> list[Claim]:
             _Track.long_growth,
             "In Maddison's series nearly all pairs converge in growth.",
             "8",
-            "in each group, over 95% of pairs (the paper's figure) do not reject equal growth.",
+            "over 95% of pairs (the paper's figure) do not reject equal growth, in each group.",
             "table-13",
         ),
     ]

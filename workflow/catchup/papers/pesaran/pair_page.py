@@ -22,7 +22,7 @@ from catchup.papers.pesaran.compute.conventions import (
 from catchup.papers.pesaran.compute.decisions import Order, TestedPairs
 from catchup.report.figures import new_figure
 from catchup.report.grid import lay_out
-from catchup.report.templating import environment
+from catchup.report.templating import Navigation, environment
 
 
 def _plot(gap: pd.Series, a: str, b: str) -> str:
@@ -79,6 +79,7 @@ def write_pair_page(
     a: str,
     b: str,
     kpss_lags: int,
+    navigation: Navigation,
     settings: dict[str, Any],
 ) -> None:
     panel, rules = read_logs(logs), DecisionRules(critical_values, **settings)
@@ -92,7 +93,7 @@ def write_pair_page(
     cells = [cell for column, order in columns.items() for cell in _cells(pair, column, order)]
     table = Table(name="pair", label="", title="", code="", cells=cells)
     html = (
-        environment(templates)
+        environment(templates, navigation, f"pairs/{pair.sample}/pair.html")
         .get_template("pair.html")
         .render(
             names=[country_name(a), country_name(b)],
