@@ -73,11 +73,6 @@ def _reasons(jointly: dict[str, dict[str, int]], tested: int) -> Iterator[str]:
             "share a relative club. The first kind groups units by where they are heading, and the "
             "second by constant gaps."
         )
-    if "adf" in jointly and jointly.get("dt", {}).get("dt", 0) > 2 * max(jointly["adf"]["adf"], 1):
-        yield (
-            "D_T picks more pairs than ADF. It lets one unit move by any positive multiple of the "
-            "other, where a stable gap needs a multiple of one."
-        )
 
 
 def present(study: Study) -> Part | None:

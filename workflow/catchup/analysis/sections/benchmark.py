@@ -97,6 +97,7 @@ def _fractional(study: Study) -> dict[str, Any]:
         "undecided": sum(found.converges is None for found in classes.values()),
         "bandwidth": next(iter(classes.values())).memory.bandwidth,
         "table": pd.DataFrame.from_dict(rows, orient="index", columns=columns),
+        "overshooting": [unit for unit, found in classes.items() if found.overshoots],
     }
 
 
@@ -193,7 +194,10 @@ def benchmark_cells(study: Study) -> Iterator[Cell]:
             yield Cell(name, ("Fractional", "d"), row["d"])
             yield Cell(name, ("Fractional", "s.e."), row["d_std_error"])
             untested = f"not tested: {row['spoilt']}" if pd.notna(row["spoilt"]) else None
-            yield Cell(name, ("Fractional", "Class"), untested or row["fractional_class"])
+            named = row["fractional_class"]
+            if unit in study.found["fractional"]["overshooting"]:
+                named += ", but overshoots"
+            yield Cell(name, ("Fractional", "Class"), untested or named)
 
 
 def present(study: Study) -> Part:

@@ -76,17 +76,23 @@ def _evidence(study: Study, verdict: str, what: str, alternative: str) -> str:
         f"({share(study, verdict):.1%}) {what}. Chance gives {chance['mean']:.1%}, and in a panel "
         f"of this size up to {chance['high']:.1%}."
     )
-    power = (
-        f" Among {alternative} the test would find {percent(chance['pair_power'])} of pairs, and "
-        f"more than chance in {percent(chance['power'])} of panels."
-    )
-    return evidence + ("" if beats_chance(study, verdict) else power)
+    if beats_chance(study, verdict):
+        return evidence
+    worth = f"and more than chance in {percent(chance['power'])} of panels"
+    if _near_its_size(study, verdict):
+        worth = "which is too few for finding nothing to count"
+    power = percent(chance["pair_power"])
+    return f"{evidence} Among {alternative} the test would find {power} of pairs, {worth}."
+
+
+def _near_its_size(study: Study, verdict: str) -> bool:
+    """Then a panel's power would rest on a difference that a slightly other null could make."""
+    return bool(study.found["pairs"]["chance"][verdict]["pair_power"] < 2 * study.level)
 
 
 def _finds_nothing(study: Study, verdict: str, answer: str) -> str:
-    chance = study.found["pairs"]["chance"][verdict]
-    near_its_size = chance["pair_power"] < 2 * study.level
-    return CANT_TELL if near_its_size else if_powerful(answer, chance["power"])
+    power = study.found["pairs"]["chance"][verdict]["power"]
+    return CANT_TELL if _near_its_size(study, verdict) else if_powerful(answer, power)
 
 
 def _shown(study: Study, verdict: str, what: str) -> tuple[str, str]:
