@@ -17,7 +17,7 @@ rule changes:
     conda:
         ENV
     params:
-        **arguments(),
+        **arguments(navigation=navigation),
     shell:
         call("report.changes_page:write_changes")
 
@@ -27,7 +27,7 @@ rule package_page:
         reviewed=reviews,
         changes=rules.changes.output.sheet,
         files=lambda w: [
-            *rules.front_page.output,
+            *COMMON_FILES,
             *rules.changes.output,
             *(path for chapter in reported_chapters() for path in chapter.outputs),
         ],
@@ -43,7 +43,11 @@ rule package_page:
     conda:
         ENV
     params:
-        **arguments(config=config, made_from=lambda w: sources_of_build(ROOT, workflow.configfiles)),
+        **arguments(
+            config=config,
+            navigation=navigation,
+            made_from=lambda w: sources_of_build(ROOT, workflow.configfiles),
+        ),
     shell:
         call("report.package_page:write_package_page")
 
@@ -66,11 +70,7 @@ rule verify:
 
 rule pdf_source:
     input:
-        pages=[
-            rules.front_page.output.page,
-            *(chapter.page for chapter in CHAPTERS.values()),
-            rules.package_page.output.page,
-        ],
+        pages=PDF_PAGES,
     output:
         source=f"{BUILD}/report.html",
     log:

@@ -18,4 +18,4 @@ $defs:
     additionalProperties: false
     properties:
       start: { type: integer, minimum: 1870 }
-      end: { type: integer }
+      end: { type: [integer, "null"] }

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from catchup.exhibits import Cell, parts
 from catchup.files import as_text, write_text
-from catchup.report.templating import environment
+from catchup.report.templating import Navigation, environment
 from catchup.verdicts.judged_chapter import ReviewedChapter
 from catchup.verify.moves import Moves
 from catchup.verify.panels import Update
@@ -50,6 +50,7 @@ def write_changes(
     templates: list[Path],
     page: Path,
     sheet: Path,
+    navigation: Navigation,
 ) -> None:
     chapters = [ReviewedChapter.read(path) for path in reviewed]
     moves = Moves.of(chapters, tables[0].parent, {path.stem: path for path in panels}, records)
@@ -60,7 +61,7 @@ def write_changes(
         )
         csv.writer(stream, lineterminator="\n").writerows([("cell", "before", "after"), *rows])
     html = (
-        environment(templates)
+        environment(templates, navigation, page.name)
         .get_template("changes.html")
         .render(moves=moves, largest=_LARGEST, place=_place, legibly=_legibly, coverage=_coverage)
     )

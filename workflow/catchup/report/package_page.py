@@ -8,7 +8,7 @@ from catchup.data.sources import sources
 from catchup.files import sha256_of, write_json, write_text
 from catchup.pipeline.chapters import BUILD
 from catchup.report.rule_graph import lay_out_rules
-from catchup.report.templating import environment
+from catchup.report.templating import Navigation, environment
 from catchup.verdicts.judged_chapter import ReviewedChapter
 from catchup.verdicts.score import Scorecard
 from catchup.verify.manifest import build_manifest, jobs_behind, recorded_jobs, sealed
@@ -41,6 +41,7 @@ def write_package_page(
     page: Path,
     manifest: Path,
     config: dict[str, Any],
+    navigation: Navigation,
     made_from: dict[str, dict[str, str]],
 ) -> None:
     chapters = [ReviewedChapter.read(path) for path in reviewed]
@@ -55,7 +56,7 @@ def write_package_page(
     wanted = (name for name, used in provenance.items() if used.is_stand_in or not used.is_own)
     ingredients = {part for name in wanted for part in sources()[name].ingredients}
     html = (
-        environment(templates)
+        environment(templates, navigation, page.name)
         .get_template("package.html")
         .render(
             chapters=chapters,

@@ -1,18 +1,22 @@
+from catchup.papers.today import design as today_design
+
 TODAY = config["today"]
 TODAY_SETTINGS = analysis.Settings.of(TODAY)
-TODAY_SECTIONS = (
-    "conclusion spread log_t pairs stability stationary_clubs benchmark agreement".split()
-)
+TODAY_DATA = [today_design.PENN, today_design.MADDISON]
+TODAY_SPEEDS = "results/today/speeds.csv"
 TODAY_RESULTS = {
-    "penn": TODAY_SETTINGS.files("today/pwt110", TODAY_SECTIONS),
-    "maddison": TODAY_SETTINGS.files("today/mpd2023", TODAY_SECTIONS),
+    "penn": TODAY_SETTINGS.files(f"today/{today_design.PENN}", today_design.SECTIONS),
+    "maddison": TODAY_SETTINGS.files(f"today/{today_design.MADDISON}", today_design.SECTIONS),
+    "speeds": TODAY_SPEEDS,
+    "provenance": [provenance(dataset) for dataset in TODAY_DATA],
 }
 
 for dataset, sample in TODAY["samples"].items():
     require(
-        sample["end"] - sample["start"] + 1 >= 26,
+        sample.get("end") is None
+        or sample["end"] - sample["start"] + 1 >= today_design.FEWEST_YEARS,
         f"today.samples.{dataset}",
-        "the fractional classes need at least 26 years",
+        f"the fractional classes need at least {today_design.FEWEST_YEARS} years",
     )
     ANALYSES[f"today/{dataset}"] = TODAY_SETTINGS
 
@@ -21,9 +25,10 @@ add_chapter(
         name="today",
         label="Today's data",
         title="Do the five papers' conclusions still hold?",
-        datasets=["pwt110", "mpd2023"],
-        tables=expand("today-table-{n}", n=range(1, 8)),
-        figures=expand("today-figure-{n}", n=range(1, 5)),
+        datasets=TODAY_DATA,
+        tables=expand("today-table-{n}", n=range(1, 10)),
+        figures=expand("today-figure-{n}", n=range(1, 6)),
+        explorable="results/today/pair-samples.json",
     )
 )
 
@@ -35,6 +40,7 @@ rule today_sample:
         sample="results/today/{dataset}/sample.json",
         logs="results/today/{dataset}/logs.csv",
         population="results/today/{dataset}/population.csv",
+        notices="results/today/{dataset}/notices.json",
     log:
         "logs/today_sample/{dataset}.log",
     conda:
@@ -42,11 +48,27 @@ rule today_sample:
     params:
         **arguments(
             start=lambda w: TODAY["samples"][w.dataset]["start"],
-            end=lambda w: TODAY["samples"][w.dataset]["end"],
+            end=lambda w: TODAY["samples"][w.dataset].get("end"),
             benchmark=TODAY["benchmark"],
         ),
     shell:
-        call("papers.today.samples:cut_sample")
+        call("papers.today.compute.samples:cut_sample")
+
+
+rule today_speeds:
+    input:
+        panel=clean(today_design.PENN),
+        logs=f"results/today/{today_design.PENN}/logs.csv",
+    output:
+        speeds=TODAY_SPEEDS,
+    log:
+        "logs/today_speeds.log",
+    conda:
+        ENV
+    params:
+        **arguments(level=TODAY["level"]),
+    shell:
+        call("papers.today.compute.catching_up:estimate_speeds")
 
 
 rule today_pairs_sheet:
@@ -67,9 +89,12 @@ rule today_pairs_sheet:
 rule today_tables:
     input:
         **TODAY_RESULTS,
-        pairs=expand("results/today/{dataset}/pairs.csv", dataset=CHAPTERS["today"].datasets),
+        pairs=expand("results/today/{dataset}/pairs.csv", dataset=TODAY_DATA),
+        notices=expand(rules.today_sample.output.notices, dataset=TODAY_DATA),
+        watched=near(REGISTRY),
     output:
         exhibits=CHAPTERS["today"].exhibits,
+        explorable=CHAPTERS["today"].explorable,
     log:
         "logs/today_tables.log",
     conda:
@@ -83,7 +108,7 @@ rule today_tables:
 rule today_figures:
     input:
         **TODAY_RESULTS,
-        outlines=near(OUTLINES),
+        watched=[near(OUTLINES), near(REGISTRY)],
     output:
         figures=figure_files(*CHAPTERS["today"].figures),
     log:

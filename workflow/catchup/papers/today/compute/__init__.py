@@ -1,0 +1,1 @@
+"""The jobs that compute statistics. None reads a printed value."""

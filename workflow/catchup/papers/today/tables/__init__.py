@@ -1,0 +1,1 @@
+"""The statistics, laid out as tables."""
