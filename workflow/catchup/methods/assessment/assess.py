@@ -14,9 +14,10 @@ from catchup.methods.assessment.panel import Panel, checked
 from catchup.methods.assessment.persistence import WANTED_POWER
 from catchup.methods.assessment.result import Assessment as Assessment
 from catchup.methods.assessment.rule import FEWEST_PERIODS, LEVEL, Course
-from catchup.methods.assessment.wording import Account, incomparable, too_short
+from catchup.methods.assessment.wording import NOT_LOGS, Account, incomparable, too_short
 
 _HALF_LIFE = 10
+_LARGEST_LOG = 60
 # Seasons take this many years to tell from shocks.
 _FEWEST_YEARS = 3
 
@@ -71,6 +72,8 @@ def assess(
     if reason:
         return replace(result, evidence=findings, sentences=[*sentences, account.without_levels()])
     headline, sentences = account.words()
+    if panel.logs.max() > _LARGEST_LOG:
+        sentences.append(NOT_LOGS)
     return replace(
         result,
         conclusion=course.conclusion,
@@ -88,11 +91,11 @@ def _seasons(panel: Panel) -> int:
 
 
 def _account(course: Course, panel: Panel, them: str, names: list[str]) -> Account:
-    step = int(course.gaps.positions[1] - course.gaps.positions[0])
+    step = int(course.gaps.positions[-1] - course.gaps.positions[-2])
     half_life = _HALF_LIFE / (panel.clock.years_per_period or 1) / step
     power = course.persistence.power(half_life, LEVEL)
     needed = None
-    if power < WANTED_POWER and course.conclusion == "undecided":
+    if power < WANTED_POWER and not course.closed and not course.stable():
         length = course.persistence.periods_needed(half_life, LEVEL)
         needed = length and 5 * math.ceil(length * step / 5)
     words = "ten years" if panel.clock.calendar else "ten periods"

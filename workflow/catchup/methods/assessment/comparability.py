@@ -13,7 +13,7 @@ from catchup.methods.common.arrays import Floats
 _BASE_LENGTHS = (*range(1, 13), 16, 20, 24, 36, 48, 60)
 _BASE_VALUE = 100.0
 # Offices round an index to a whole number at worst.
-_PUBLISHED = 0.5
+_PUBLISHED = 0.5 / _BASE_VALUE
 # With this many units, a coincidence is too rare to need the value 100 as well.
 _MANY = 6
 # A few units on another base do not make the rest comparable.
@@ -57,7 +57,7 @@ def _scatter(values: Floats) -> Floats:
 def _base_inside(logs: Floats) -> tuple[int, int] | None:
     """The first and last rows of the span over which the units agree best, if they agree."""
     periods, units = logs.shape
-    top = logs.max()
+    top = logs.max(axis=0)
     moves = np.r_[0, _scatter(np.diff(logs, axis=0)).cumsum()]
     # Offices average the values; an analyst may have taken the mean from the logs.
     sums = [np.vstack([np.zeros(units), x.cumsum(axis=0)]) for x in (np.exp(logs - top), logs)]
@@ -68,29 +68,29 @@ def _base_inside(logs: Floats) -> tuple[int, int] | None:
         # What one period's shocks would leave of an agreement that was mere chance.
         chance = (moves[after] - moves[before]) / (after - before) / np.sqrt(length)
         arithmetic, geometric = ((total[length:] - total[:-length]) / length for total in sums)
-        for means in (np.log(np.maximum(arithmetic, 1e-300)) + top, geometric)[: min(length, 2)]:
-            misfit = _misfit(means, chance, length)
+        for means in (geometric, np.log(np.maximum(arithmetic, 1e-300)) + top)[: min(length, 2)]:
+            misfit = _misfit(means, chance)
+            # A longer base must fit clearly better than a shorter one.
             if misfit.min() < best / (1 if base is None else 2):
                 best, first = misfit.min(), int(misfit.argmin())
                 base = (first, first + length - 1)
     return base
 
 
-def _misfit(means: Floats, chance: Floats, length: int) -> Floats:
+def _misfit(means: Floats, chance: Floats) -> Floats:
     """How far units are from agreeing in each row, where less than 1 means that they do."""
-    units = means.shape[1]
-    # Half of the units must lie within the tolerance, which rules out most rows cheaply.
-    rows = np.abs(np.diff(means[:, :: max(units // 40, 1)], axis=1)).min(axis=1) < 0.02
+    units, centre = means.shape[1], means.mean(axis=1)
+    # Sorting is the cost, and a row is worth it only if a few of its units are near each other.
+    rows = np.abs(np.diff(means[:, :: max(units // 10, 1)], axis=1)).min(axis=1) < 2 * _PUBLISHED
     scatter = np.full(len(means), np.inf)
     scatter[rows] = _scatter(means[rows])
-    tolerance = np.full(len(means), ROUNDING)
-    if units >= _MANY:
-        tolerance = np.maximum(tolerance, np.minimum(chance / 10, _PUBLISHED / _BASE_VALUE))
-    rounding = _PUBLISHED / _BASE_VALUE
-    at_base = np.abs(means.mean(axis=1) - np.log(_BASE_VALUE)) < rounding
-    allowed = np.minimum(rounding, chance * (0.75 if units >= _MANY else 0.25))
-    tolerance = np.where(at_base, np.maximum(tolerance, allowed), tolerance)
-    return np.maximum(scatter, ROUNDING / 10) / tolerance
+    if units == 2:
+        # Two rounded series that cross can tie, but hardly at a power of ten.
+        powers = centre / np.log(10)
+        scatter[np.abs(powers - powers.round()) > _PUBLISHED] = np.inf
+    at_100 = np.abs(centre - np.log(_BASE_VALUE)) < _PUBLISHED
+    share = np.where(at_100, 0.75, 0.1) if units >= _MANY else np.where(at_100, 0.25, 0)
+    return np.maximum(scatter, ROUNDING / 10) / np.clip(share * chance, ROUNDING, _PUBLISHED)
 
 
 def _each_has_a_base(logs: Floats) -> bool:

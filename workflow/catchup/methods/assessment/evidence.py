@@ -2,7 +2,7 @@
 
 from catchup.methods.assessment.persistence import WANTED_POWER
 from catchup.methods.assessment.result import Finding
-from catchup.methods.assessment.rule import LEVEL, MATERIAL, SEARCHED, STRICT, Course, fell, rose
+from catchup.methods.assessment.rule import LEVEL, MATERIAL, STRICT, Course, fell, rose
 from catchup.methods.assessment.spread import Change
 
 YES, NO, UNKNOWN = "yes", "no", "can't tell"
@@ -14,8 +14,10 @@ def moved(size: float) -> str:
     """A proportional change in the spread, as a verb and its size."""
     if abs(size) < 0.005:
         return "did not change"
+    if size <= -0.995:
+        return "all but vanished"
     if size >= 1:
-        return f"widened {size + 1:,.1f}-fold" if size < 1000 else "opened from nothing"
+        return f"widened {size + 1:.1f}-fold" if size < 99 else "opened from almost nothing"
     return f"{'narrowed' if size < 0 else 'widened'} by {abs(size):.0%}"
 
 
@@ -81,8 +83,8 @@ def of_levels(course: Course, labels: list[str]) -> dict[str, Finding]:
             YES if rose(whole, STRICT) else UNKNOWN if whole.size >= MATERIAL else NO,
             f"It {moved(whole.size)}",
         )
-    if course.closed and (course.slowed or course.reopened or not fell(whole, STRICT)):
-        findings["early"] = narrowing(course.early, STRICT if fell(whole, STRICT) else SEARCHED)
+    if course.conclusion == "stalled" or (course.closed and not fell(whole, STRICT)):
+        findings["early"] = narrowing(course.early, STRICT)
         findings["slowed"] = Finding(
             f"Did those behind catch up more slowly after {labels[course.turn]}?",
             "β regression, against the earlier speed",
@@ -101,6 +103,7 @@ def of_levels(course: Course, labels: list[str]) -> dict[str, Finding]:
             grouping.pvalue,
             YES if course.clubs or grouping.pvalue <= STRICT else UNKNOWN,
             f"The best {grouping.membership.max()} groups leave {grouping.stat:.0%} of the "
-            "variance within them",
+            "variance within them"
+            + (", but are not clubs" if grouping.pvalue <= STRICT and not course.clubs else ""),
         )
     return findings

@@ -46,6 +46,7 @@ class Gaps:
 def gaps_of(logs: Floats, seasons: int) -> Gaps:
     step = -(-len(logs) // _MOST_PERIODS)
     positions = np.arange((len(logs) - 1) % step, len(logs), step)
+    positions[0] = 0
     values = logs[positions] - logs[positions].mean(axis=1, keepdims=True)
     adjustment = _seasonal_adjustment(positions % seasons)
     return Gaps(adjustment @ values, positions, adjustment)

@@ -44,10 +44,10 @@ class Grouping:
         return gaps.replaced(gaps.values[:, members] - centres)
 
     def own_movement(self, gaps: Gaps) -> float:
-        """An F ratio: how much more the groups' averages move than their members' noise explains."""
-        sizes = np.bincount(self.membership)[1:]
-        between = self.between(gaps).values.var(axis=0) @ sizes / (len(sizes) - 1)
-        within = self.within(gaps).values.var(axis=0).sum() / (sizes.sum() - len(sizes))
+        """The variance over time of the gaps between groups, over that of the gaps within."""
+        between, within = (
+            g.values.var(axis=0).mean() for g in (self.between(gaps), self.within(gaps))
+        )
         return float(between / max(within, ROUNDING**2))
 
     def _means(self, gaps: Gaps) -> Floats:

@@ -152,8 +152,11 @@ class Persistence:
         )
         return float(np.interp(self.returns.stat, above / below, _ROOTS))
 
-    def power(self, half_life: float, level: float) -> float:
-        """How often `returns` finds stable gaps with this half-life and this panel's shocks."""
+    def power(self, half_life: float, level: float, times: float = 1) -> float:
+        """How often `returns` finds stable gaps with this half-life and this panel's shocks.
+
+        A sample that is several `times` as long is as good as a half-life that much shorter.
+        """
         if self.constant:
             return 1.0
         root, products = 0.5 ** (1 / half_life), self._walks[1].copy()
@@ -162,12 +165,12 @@ class Persistence:
         critical = np.quantile(self._resampled(self._root, walks, products), level)
         products[0] = products[self._periods // 2]
         products[:, 0] = products[:, self._periods // 2]
-        stable = self._resampled(self._root, _stationary(root, self._periods), products)
+        stable = self._resampled(self._root, _stationary(root**times, self._periods), products)
         return float(np.mean(stable < critical))
 
     def periods_needed(self, half_life: float, level: float) -> float | None:
-        """The length at which that power is 80%, as it depends on length over half-life."""
-        for length in self._periods * 1.25 ** np.arange(25):
-            if self.power(half_life * self._periods / length, level) >= WANTED_POWER:
-                return float(length)
+        """The length of sample at which that power is 80%."""
+        for times in 1.2 ** np.arange(1, 30):
+            if self.power(half_life, level, times) >= WANTED_POWER:
+                return float(self._periods * times)
         return None

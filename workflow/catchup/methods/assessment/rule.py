@@ -21,7 +21,8 @@ HINT = 0.2
 MATERIAL = 0.05
 # Groups that keep this share of their distance have not closed on each other.
 _APART = 0.8
-_OWN_MOVEMENT = 5.0
+# Groups whose averages move less than this, against their members, have no course of their own.
+_OWN_MOVEMENT = 0.5
 
 
 def _eased(found: Change, level: float) -> float:
@@ -104,7 +105,10 @@ class Course:
         if fell(within.whole, STRICT, 1 - _APART):
             return True
         # Many stable gaps within groups can hide a few that wander between them.
-        hidden = grouping.own_movement(self.gaps) > _OWN_MOVEMENT and not between.stable()
+        hidden = (
+            grouping.own_movement(self.gaps) > _OWN_MOVEMENT
+            and between.persistence.returns.pvalue > 2 * LEVEL
+        )
         return grouping.pvalue <= STRICT and within.stable() and (hidden or not self.stable())
 
     @cached_property

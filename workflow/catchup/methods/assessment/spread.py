@@ -8,7 +8,7 @@ from catchup.methods.assessment.gaps import ROUNDING, Gaps, effective_units
 from catchup.methods.common.arrays import Floats
 
 # Volatility is measured over at least this many changes, where the sample has them.
-_FEWEST_CHANGES = 20
+_FEWEST_CHANGES = 16
 # The spread's own history counts for this many units in judging how shocks add up.
 _OWN_WEIGHT = 2
 # Shocks to the spread beyond this multiple of what independent units give have a common cause.

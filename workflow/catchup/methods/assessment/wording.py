@@ -5,10 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from catchup.methods.assessment.evidence import moved
-from catchup.methods.assessment.rule import LEVEL, STRICT, Course, fell, rose
+from catchup.methods.assessment.rule import LEVEL, MATERIAL, STRICT, Course, fell, rose
 from catchup.methods.assessment.spread import Change
 
 Words = tuple[str, list[str]]
+
+NOT_LOGS = "The values are too large to be natural logs. If they are levels, take logs first."
 
 
 def too_short(them: str, periods: int, needed: int, unit: str) -> Words:
@@ -58,10 +60,11 @@ class Account:
         return f"{moved(found.size)} from {self.labels[found.start]} to {self.labels[found.end]}"
 
     def _worth(self) -> str:
+        share = max(5 * round(20 * self.power), 5)
+        often = "nearly always" if share == 100 else f"about {share}% of the time"
         return (
-            f"A sample like this one shows stable gaps with a half-life of {self.half_life} "
-            f"about {round(self.power * 20) * 5 or 5}% of the time."
-        ).replace("about 100%", "nearly all")
+            f"Stable gaps with a half-life of {self.half_life} would show {often} in such a sample."
+        )
 
     def _converged(self) -> Words:
         course = self.course
@@ -100,8 +103,9 @@ class Account:
             if course.reopened
             else f"It then {self._span(course.since_turn)}: catching up slowed, or stopped."
         )
+        beyond = ", more than chance gives" if fell(course.early, STRICT) else ""
         return f"{self._subject} drew closer until about {when}, and {then}.", [
-            f"Their spread {self._span(course.early)}, more than chance gives.",
+            f"Their spread {self._span(course.early)}{beyond}.",
             since,
         ]
 
@@ -144,25 +148,27 @@ class Account:
                 f"It {self._span(course.late)}, which fits both a stop and further closing.",
                 self._needed_for(course.late),
             ]
-        sentences = [f"Their spread {self._span(course.whole)}, too little to tell from chance."]
+        whole, tests = course.whole, course.persistence
+        why = "which chance could explain" if abs(whole.size) >= MATERIAL else "which is little"
+        sentences = [f"Their spread {self._span(whole)}, {why}."]
+        headline = f"The sample can't tell whether {self.them} converge."
         if fell(course.late, LEVEL):
-            sentences.append(f"It {self._span(course.late)}; later data will show if that lasts.")
-        tests = course.persistence
-        if tests.trends.pvalue <= STRICT or tests.wanders.pvalue <= STRICT:
-            sentences += [
-                "The gaps are not stable: they change places without closing or opening on the "
-                "whole.",
-                self._needed_for(course.whole),
-            ]
+            sentences.append(f"It {self._span(course.late)}, which is not proof by itself.")
+        wanders = min(tests.trends.pvalue, tests.wanders.pvalue) <= STRICT
+        if wanders:
+            sentences.append("The gaps are not stable: they travel too far over long spans.")
         else:
             sentences.append(f"The gaps are not shown to be stable. {self._worth()}")
+        if self.needed and not wanders:
             longer = f"To show them four times in five would take about {self.needed} {self.unit}."
-            sentences.append(longer if self.needed else self._needed_for(course.whole))
-        return f"The sample can't tell whether {self.them} converge.", sentences
+            return headline, [*sentences, longer]
+        if whole.size > -MATERIAL and not fell(course.late, LEVEL):
+            headline = f"{self._subject} show no sign of converging, nor a clear one of diverging."
+        return headline, [*sentences, self._needed_for(whole)]
 
     def _needed_for(self, found: Change) -> str:
         """A t-ratio grows with the root of the number of independent units, or of the span."""
         times = (2.8 / max(abs(found.stat), 0.01)) ** 2
         if not 1.5 <= times <= 10:
             return "It would take later periods, or more units, to tell."
-        return f"To confirm a change at that pace would take about {times:.0f} times the data."
+        return f"To confirm that change would take about {times:.0f} times as much data."
