@@ -1,33 +1,42 @@
 // A form's state lives in the page's address, after the #, so that it can be shared.
+// `show(address, choose)` sets the form from an address, and redraws the page.
 function keepInAddress(form, show) {
-  const follow = () => show(new URLSearchParams(location.hash.slice(1)));
+  const apply = (address) => {
+    const unknown = [];
+    show(address, (select, fallback = "") => {
+      const wanted = address.get(select.name);
+      const offered = [...select.options].some((option) => option.value === wanted);
+      select.value = offered ? wanted : fallback;
+      if (wanted && !offered) unknown.push(`“${wanted}”`);
+    });
+    const notice = document.getElementById("unknown");
+    notice.hidden = unknown.length === 0;
+    notice.textContent = `This page cannot show ${unknown.join(" or ")}, which the address asks for.`;
+  };
+  const follow = () => apply(new URLSearchParams(location.hash.slice(1)));
+  const state = () => new URLSearchParams([...new FormData(form)].filter(([, value]) => value));
   const record = () => {
-    const chosen = [...new FormData(form)].filter(([, value]) => value !== "");
-    const address = new URLSearchParams(chosen);
-    show(address);
+    apply(state());
     // Replaced, not pushed: Back should leave the page, not undo each key press.
-    const shown = [...new FormData(form)].filter(([, value]) => value !== "");
-    history.replaceState(null, "", `#${new URLSearchParams(shown)}`);
+    history.replaceState(null, "", `#${state()}`);
   };
   form.addEventListener("input", record);
   form.addEventListener("submit", (event) => event.preventDefault());
   addEventListener("hashchange", () => {
-    if (!document.getElementById(location.hash.slice(1))) follow();
+    follow();
+    form.scrollIntoView({ block: "nearest" });
+  });
+  // A link to a place on this page must not take the choices out of the address.
+  addEventListener("click", (event) => {
+    const href = event.target.closest("a")?.getAttribute("href");
+    const place = href?.startsWith("#") && document.getElementById(href.slice(1));
+    if (!place) return;
+    event.preventDefault();
+    place.tabIndex = -1;
+    place.focus();
+    place.scrollIntoView();
   });
   for (const element of document.querySelectorAll(".needs-script")) element.hidden = false;
   follow();
   return record;
-}
-
-// Select the wanted option, or else the fallback. Says whether the wish could be met.
-function choose(select, wanted, fallback = "") {
-  const offered = [...select.options].some((option) => option.value === wanted);
-  select.value = offered ? wanted : fallback;
-  return offered || !wanted;
-}
-
-function warnOfUnknown(values) {
-  const notice = document.getElementById("unknown");
-  notice.hidden = values.length === 0;
-  notice.textContent = `The address asks for “${values.join("”, “")}”, which is not on offer here. The choices below show what you see instead.`;
 }

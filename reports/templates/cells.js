@@ -9,16 +9,14 @@ const sections = [...document.querySelectorAll(".results")].map((element) => ({
   })),
 }));
 
-function show(address) {
-  const unknown = [];
-  const take = (select) => choose(select, address.get(select.name)) || unknown.push(address.get(select.name));
-  take(paper);
+function show(address, choose) {
+  choose(paper);
   const groups = tableGroups.filter((group) => !paper.value || group.dataset.paper === paper.value);
-  table.replaceChildren(table.options[0], ...groups);
-  take(table);
-  take(verdict);
+  if (table.dataset.paper !== paper.value) table.replaceChildren(table.options[0], ...groups);
+  table.dataset.paper = paper.value;
+  choose(table);
+  choose(verdict);
   if (search.value !== (address.get("search") ?? "")) search.value = address.get("search") ?? "";
-  warnOfUnknown(unknown);
 
   const words = search.value.toLowerCase().split(/\s+/);
   let count = 0;

@@ -44,31 +44,35 @@ function drawHeatMap() {
   heat.setAttribute("viewBox", `${-margin} ${-margin} ${size + margin} ${size + margin}`);
   const paths = Object.entries(squares).map(([outcome, d]) => element("path", { class: outcome, d }));
   heat.replaceChildren(...paths, ...labels, element("path", { id: "cursor" }));
-  const counted = Object.entries(test.counts).map(([outcome, count]) =>
-    element("span", { class: "count" }, element("i", { class: `swatch ${outcome}` }), `${OUTCOMES[outcome].slice(2)}: ${count.toLocaleString("en")}`));
-  fill("counts", ...counted);
+  const key = Object.entries(test.counts).flatMap(([outcome, count]) => [
+    element("i", { class: `swatch ${outcome}` }),
+    `${OUTCOMES[outcome]}: ${count.toLocaleString("en")}. `,
+  ]);
+  fill("counts", ...key, "White pairs were not tested.");
   fill("rule", test.rule);
 }
 
 function drawGap() {
   const [width, height, left, top] = [420, 290, 42, 10];
   const gaps = sample.logs[first].map((a, t) => (a === null || sample.logs[second][t] === null ? null : a - sample.logs[second][t]));
-  const step = [0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5].find((s) => s * 6 >= Math.max(0, ...gaps) - Math.min(0, ...gaps)) ?? 10;
-  const low = Math.floor(Math.min(0, ...gaps) / step);
-  const high = Math.max(Math.ceil(Math.max(0, ...gaps) / step), low + 1);
+  const [least, most] = [Math.min(0, ...gaps), Math.max(0, ...gaps)];
+  const step = [0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5].find((s) => 6 * s >= most - least) ?? 10;
+  const low = Math.floor(least / step);
+  const high = Math.max(Math.ceil(most / step), low + 1);
   const x = (t) => left + (t * (width - left - 24)) / (gaps.length - 1);
   const y = (gap) => top + ((high - gap / step) * (height - top - 26)) / (high - low);
   const marks = [];
   for (let tick = low; tick <= high; tick++) {
-    marks.push(element("path", { class: tick ? "rule" : "zero", d: `M${left} ${y(tick * step)}H${x(gaps.length - 1)}` }));
-    marks.push(element("text", { x: left - 6, y: y(tick * step) + 4, "text-anchor": "end" }, (tick * step).toFixed(step < 0.1 ? 2 : 1).replace("-", "−")));
+    const [level, label] = [y(tick * step), (tick * step).toFixed(step < 0.1 ? 2 : 1).replace("-", "−")];
+    marks.push(element("path", { class: tick ? "rule" : "zero", d: `M${left} ${level}H${x(gaps.length - 1)}` }));
+    marks.push(element("text", { x: left - 6, y: level + 4, "text-anchor": "end" }, label));
   }
   for (const t of new Set([0, 1, 2, 3, 4].map((quarter) => Math.round((quarter * (gaps.length - 1)) / 4)))) {
     marks.push(element("text", { x: x(t), y: height - 6, "text-anchor": "middle" }, sample.periods[t]));
   }
   const line = gaps.map((gap, t) => (gap === null ? "" : `${t && gaps[t - 1] !== null ? "L" : "M"}${x(t)} ${y(gap)}`));
   fill("gap", ...marks, element("path", { class: "line", d: line.join("") }));
-  fill("gap-caption", `The gap in logs: ${sample.names[first]} less ${sample.names[second]}. Above zero, ${sample.names[first]} is ahead.`);
+  fill("gap-caption", `The line is their gap in logs. It is above zero when ${sample.names[first]} is ahead.`);
 }
 
 function testsTable(where) {
@@ -77,30 +81,33 @@ function testsTable(where) {
     [[a, b], [b, a]].filter(([i, j]) => pairs[`${i} ${j}`]).map(([i, j]) => {
       const [outcome, ...values] = pairs[`${i} ${j}`];
       const order = i !== a && values.length ? [`Computed for ${where.names[i]} against ${where.names[j]}.`] : [];
+      const figures = columns.map((column, k) => element("span", {}, `${column}: ${values[k]} `));
       return element("tr", {},
         element("th", { scope: "row" }, element("b", {}, `${paper}: `), name, element("small", {}, rule)),
         element("td", { class: `outcome ${outcome}` }, OUTCOMES[outcome]),
-        element("td", {}, columns.map((column, k) => `${column}: ${values[k]}`).join("; "), element("small", {}, ...order)));
+        element("td", {}, ...figures, element("small", {}, ...order)));
     }));
   if (!rows.length) return [];
   const source = element("p", { class: "notes" }, `Data: ${where.data}. `, element("a", { href: where.page }, "Read the chapter"), ".");
   return [element("h3", {}, where.title), element("table", { class: "tests" }, element("tbody", {}, ...rows)), source];
 }
 
-function show(address) {
-  const unknown = [];
-  const take = (name, fallback) => choose(fields[name], address.get(name), fallback) || unknown.push(address.get(name));
+// France and the United States if they were tested, or else the first pair that was.
+function usualPair() {
+  const familiar = ["FRA", "USA"].map((code) => sample.codes.indexOf(code));
+  const pair = outcomeOf(...familiar) ? familiar : (Object.keys(test.pairs)[0] ?? "0 1").split(" ");
+  return pair.map((i) => sample.codes[i]);
+}
+
+function show(address, choose) {
   const before = test;
-  take("sample", samples[0].key);
+  choose(fields.sample, samples[0].key);
   const chosen = samples.find(({ key }) => key === fields.sample.value);
   if (chosen !== sample) offerChoicesOf((sample = chosen));
-  take("test", "1");
+  choose(fields.test, "1");
   test = sample.tests[fields.test.value - 1];
-  const usual = ["FRA", "USA"].map((code) => sample.codes.indexOf(code)).join(" ");
-  const tested = (outcomeOf(...usual.split(" ")) ? usual : Object.keys(test.pairs)[0] ?? "0 1").split(" ").map((i) => sample.codes[i]);
-  take("a", tested.find((code) => code !== address.get("b")));
-  take("b", tested.findLast((code) => code !== fields.a.value));
-  warnOfUnknown(unknown);
+  choose(fields.a, usualPair().find((code) => code !== address.get("b")));
+  choose(fields.b, usualPair().findLast((code) => code !== fields.a.value));
   [first, second] = [fields.a, fields.b].map((select) => sample.codes.indexOf(select.value));
 
   if (test !== before) drawHeatMap();

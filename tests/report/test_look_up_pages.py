@@ -158,7 +158,9 @@ def test_an_address_shows_the_pair_with_the_builds_statistics_in_every_sample(vi
     first, second = page.locator("#tests tr").all_inner_texts()
     assert "✓ converges" in first and "−4.321" in first and "France against United States" in first
     assert "✗" in second and "0.250" in second
-    assert "7.125" in page.inner_text("#other-tests")
+    page.get_by_role("link", name="The same pair in the other samples").click()
+    expect(page.locator("#other-tests")).to_be_in_viewport()
+    assert "7.125" in page.inner_text("#other-tests") and page.url.endswith("a=USA&b=FRA")
     # The gap is 1, 0.75 and 1, and a picture's heights run downwards.
     heights = [float(y) for y in re.findall(r" ([\d.]+)", page.get_attribute("#gap .line", "d"))]
     zero = float(re.search(r" ([\d.]+)", page.get_attribute("#gap .zero", "d"))[1])

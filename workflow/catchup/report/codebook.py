@@ -1,4 +1,4 @@
-"""What each column of the CSV files means. The files' writers take their headers from here."""
+"""What each column of the CSV files means. The report's writers take their headers from here."""
 
 from typing import NamedTuple
 
@@ -60,6 +60,17 @@ TABLE = CsvFile(
         "verdict": f"{_VERDICT} It is empty if nothing is printed.",
     },
 )
+CHANGES = CsvFile(
+    "reports/build/changes.csv",
+    "difference between this build and the record of expected results",
+    {
+        "cell": "What differs: a table's cell, a conclusion (under conclusion/), or a data set's "
+        "checksum or an economy's years or mean in it (under data/). A word in brackets marks "
+        "the corrected value, the printed value or the verdict.",
+        "before": "The value in the record. It is empty for something new.",
+        "after": "The value in this build. It is empty for something that is gone.",
+    },
+)
 PUBLISHED = CsvFile(
     "data/published/*.csv",
     "result that a paper prints",
@@ -77,4 +88,4 @@ CLEAN = CsvFile(
         "interpolated": "True if the source has no value here and we filled one in.",
     },
 )
-CODEBOOK = (CELLS, ROBUSTNESS, TABLE, PUBLISHED, CLEAN)
+CODEBOOK = (CELLS, ROBUSTNESS, TABLE, CHANGES, PUBLISHED, CLEAN)

@@ -59,6 +59,9 @@ def write_front_page(
             scores={slug: Scorecard.from_judgements(judged[slug]) for slug in papers},
             mosaics={slug: mosaic_of(judged[slug]) for slug in papers},
             score=Scorecard.from_judgements(everything),
+            built=Scorecard.from_judgements(
+                j for c in chapters.values() for j in c.judgements.values()
+            ),
             provenance={k: used for c in chapters.values() for k, used in c.provenance.items()},
             moved=_moved(list(chapters.values()), tables[0].parent, records),
         )

@@ -8,7 +8,7 @@ from catchup.verdicts.score import EASY_KINDS
 
 ROWS = 18
 # Each fills most or little of a place that is ten units wide.
-_SQUARE, _SMALL_SQUARE = "m1 1h8v8h-8z", "m3 3h4v4h-4z"
+_SQUARE, _SMALL_SQUARE = "m1 1h8v8h-8z", "m2.5 2.5h5v5h-5z"
 
 
 @dataclass(frozen=True)

@@ -58,6 +58,11 @@ buhlmann-1997:
   volume: 3
   pages: 123–148
   doi: 10.2307/3318584
+cliff-1981:
+  authors: Cliff, Andrew D. and Ord, J. Keith
+  year: 1981
+  title: 'Spatial Processes: Models and Applications'
+  issued: Pion, London
 dickey-1979:
   authors: Dickey, David A. and Fuller, Wayne A.
   year: 1979
@@ -165,6 +170,14 @@ maddison-2003:
   year: 2003
   title: 'The World Economy: Historical Statistics'
   issued: OECD Development Centre, Paris
+mankiw-1992:
+  authors: Mankiw, N. Gregory and Romer, David and Weil, David N.
+  year: 1992
+  title: A contribution to the empirics of economic growth
+  journal: Quarterly Journal of Economics
+  volume: 107
+  pages: 407–437
+  doi: 10.2307/2118477
 marmol-2002:
   authors: Marmol, Francesc and Velasco, Carlos
   year: 2002
@@ -218,6 +231,14 @@ park-1995:
   journal: Journal of Time Series Analysis
   volume: 16
   pages: 415–429
+patel-2021:
+  authors: Patel, Dev and Sandefur, Justin and Subramanian, Arvind
+  year: 2021
+  title: The new era of unconditional convergence
+  journal: Journal of Development Economics
+  volume: 152
+  pages: '102687'
+  doi: 10.1016/j.jdeveco.2021.102687
 pesaran-2004:
   authors: Pesaran, M. Hashem
   year: 2004

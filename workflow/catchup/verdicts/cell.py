@@ -108,6 +108,8 @@ def _kind(cell: Cell, printed: str) -> str:
 
 def _size(cell: Cell, printed: str) -> str:
     gap = difference(cell.value, printed)
+    if cell.kind == "decision" or (gap is None and cell.kind != "club"):
+        return f"We compute “{cell.value}”, and the paper prints “{printed}”."
     if gap is None:
         ours, theirs = set(str(cell.value).split()), set(printed.split())
         sides = {"Only computed": ours - theirs, "Only printed": theirs - ours}
@@ -128,8 +130,9 @@ def _against_releases(cell: Cell, printed: str) -> tuple[str, str]:
     if gap is None:  # text has no distance, so another release must give the print itself
         verdict = "vintage" if found else "differs"
         return verdict, f"{'Another' if found else 'No other'} release gives the print."
-    moves = f"Other releases move it by up to {spread:.{decimals_of(printed)}f}"
     verdict = "vintage" if abs(gap) <= spread + _ARITHMETIC else "differs"
+    how = "by up to" if verdict == "vintage" else "less far, by at most"
+    moves = f"Other releases move it {how} {spread:.{decimals_of(printed)}f}"
     return verdict, moves + (", and one gives the print." if found else ".")
 
 
