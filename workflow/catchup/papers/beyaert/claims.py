@@ -77,8 +77,8 @@ def _japan(found: Results) -> Outcome:
     tapered = [found[f"{key}/d"] for key in TAPERED]
     lowest = min(found[f"{row}/d"] for row in JAPAN_TO_GERMANY.rows)
     text = (
-        f"Of its {len(rows)} estimates, {sum(rows)} reject d = 1. The tapered estimates are "
-        f"{tapered[0]:.2f} and {tapered[1]:.2f}, and the lowest untapered one {lowest:.2f}."
+        f"d = 1 is rejected by {sum(rows) or 'none'} of its {len(rows)} estimates. The tapered "
+        f"estimates are {tapered[0]:.2f} and {tapered[1]:.2f}, and the lowest other {lowest:.2f}."
     )
     return Outcome(2 * sum(rows) < len(rows) and max(tapered) < lowest, text)
 
@@ -103,6 +103,11 @@ def _right_direction(found: Results) -> Outcome:
 def _catching_up(found: Results) -> Outcome:
     catching = _with_outcome(found, CATCHING_UP)
     text = f"Of the {len(TREND_PAIRS)} gaps, {len(catching)} are catching up ({_listed(catching)})."
+    if passed := overshooting(found):
+        text += (
+            f" That is by her rule, which counts {len(passed)} that cross zero and end further "
+            "from it than they began."
+        )
     return Outcome(2 * len(catching) > len(TREND_PAIRS), text)
 
 
@@ -159,7 +164,7 @@ def claims(evidence: Evidence) -> list[Claim]:
             3,
             text="No gap to the United States forgets its shocks quickly, with d = 0.",
             where="section 4.1.3",
-            test="d = 0 is rejected by every estimate from the level of a gap (rows d1 and d2).",
+            test="d = 0 is rejected by every estimate from the level of a gap.",
         ),
         claim(
             "mean-reversion",
@@ -191,8 +196,8 @@ def claims(evidence: Evidence) -> list[Claim]:
             "text",
             text="Japan seems to diverge, but its d falls once a curved trend is allowed for.",
             where="section 4.1.3",
-            test="most of its estimates keep d = 1, and both tapered estimates against Germany are "
-            "below all the untapered ones.",
+            test="most of its estimates keep d = 1, and both estimates that remove a curved trend "
+            "(the tapered ones) are below all the others for its gap to Germany.",
         ),
         claim(
             "direction",

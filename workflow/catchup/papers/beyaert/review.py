@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from statistics import fmean
 from typing import Any
 
 from catchup.papers.beyaert.checks.errata import errata
@@ -17,13 +18,22 @@ from catchup.papers.beyaert.checks.trends import (
     check_critical_values,
     critical_value_table,
 )
-from catchup.papers.beyaert.checks.vintages import VintageTables, distance, surviving
+from catchup.papers.beyaert.checks.vintages import VintageTables, distance
 from catchup.papers.beyaert.claims import claims, overshooting
 from catchup.papers.beyaert.compute.tables_3_4_memory import ONE_SIDED_ROWS
-from catchup.papers.beyaert.design import NEAREST, PAIRS, TAPERED, US_PAIRS, VINTAGES, Results
+from catchup.papers.beyaert.design import (
+    CORRECTED,
+    MEMORY_ROWS,
+    NEAREST,
+    PAIRS,
+    TAPERED,
+    US_PAIRS,
+    VINTAGES,
+    Results,
+)
 from catchup.papers.evidence import score_of, score_on
 from catchup.papers.releases import PINNED_LABELS
-from catchup.verdicts.review import Evidence, Review
+from catchup.verdicts.review import Claim, Evidence, Review
 
 
 def _open_differences(evidence: Evidence) -> Iterator[tuple[str, str]]:
@@ -95,27 +105,28 @@ def _fit(evidence: Evidence, printed: Printed, release: str) -> dict[str, Any] |
     }
 
 
-def _finding(printed: Printed, found: Results, rows: dict[str, Any]) -> str:
-    same, conclusions = surviving(printed, found)
-    published, corrected = (rows[track] for track in ("published", "corrected"))
+def _finding(evidence: Evidence, tested: list[Claim], miss: float) -> str:
+    slow = next(claim for claim in tested if claim.key == "beyaert-slow")
+    decisive = slow.published.holds and slow.corrected and not slow.corrected.holds
+    resting = "That convergence is slow rests" if decisive else "About half of them rest"
+    war = evidence.facts["simulation"]["rejections"]["middle"]
     return (
-        f"We reach {same} of her {conclusions} conclusions on single gaps. An unstated convention "
-        "changes how slow convergence looks: with it the gaps' memory averages "
-        f"{published['mean']:.2f}, and without it {corrected['mean']:.2f}, where 1 means that "
-        "shocks last for ever."
+        f"Our estimates of the gaps' memory miss hers by {miss:.2f} on average. {resting} on an "
+        "unstated assumption, that all countries started equally rich. In our simulation, "
+        f"recovery from a large war alone passes her memory test {war:.0%} of the time."
     )
 
 
 def review(evidence: Evidence) -> Review:
-    printed, vintages = Printed(evidence), evidence.facts["vintages"]
-    found = vintages[NEAREST]
+    printed, found = Printed(evidence), evidence.facts["vintages"][NEAREST]
     p_values, critical = list(check_p_values(printed)), list(check_critical_values(printed))
-    rows = level_row_facts(printed, found)
+    tested = claims(evidence)
+    misses = (abs(found[f"{row}/d"] - printed[f"{row}/d"]) for row in MEMORY_ROWS)
     return Review(
         claim="Rich countries converge, Japan apart, but so slowly that the usual unit-root tests "
         "miss it.",
-        finding=_finding(printed, found, rows),
-        claims=claims(evidence),
+        finding=_finding(evidence, tested, fmean(misses)),
+        claims=tested,
         errata=list(errata(printed, found, p_values, critical)),
         notes=_notes(evidence, printed, found, critical),
         tables=[
@@ -123,15 +134,18 @@ def review(evidence: Evidence) -> Review:
             level_rows_table(printed, found),
             p_value_table(printed, p_values),
             critical_value_table(printed, critical),
-            *VintageTables(printed, vintages, evidence.facts["labels"]).tables(),
+            *VintageTables(printed, evidence).tables(),
         ],
         facts={
-            "level_rows": rows,
+            "level_rows": level_row_facts(printed, found),
             "checks": _check_facts(printed, p_values, critical),
             "fit": _fit(evidence, printed, NEAREST),
             "unreconstructed": _fit(evidence, printed, VINTAGES[1]),
             "tapered": [found[f"{key}/d"] for key in TAPERED],
-            "trend_frequencies": found[f"{PAIRS[0].trend_key}/bandwidth"],
+            "trend_frequencies": {
+                track: found[f"{prefix}{PAIRS[0].trend_key}/bandwidth"]
+                for track, prefix in (("published", ""), ("corrected", CORRECTED))
+            },
             "absent": [
                 PINNED_LABELS[name]
                 for name in VINTAGES[1:]

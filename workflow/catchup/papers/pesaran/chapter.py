@@ -76,7 +76,6 @@ def _headline(main: TestedPairs, rates: pd.DataFrame) -> dict[str, Any]:
         facts[track] = {
             "rejections": int(main.rejects_unit_root(HEADLINE_TEST, order, level).sum()),
             "converging": int(main.converges(HEADLINE_TEST, order, level).sum()),
-            "lowest_order": float((main.orders(order) == 1).mean()),
             "chance": chance.to_dict(),
             "power": power.to_dict(),
         }
@@ -165,7 +164,7 @@ def tabulate(
         table_a(read_csv(quantiles), rules.replications),
         chance_table(samples, simulated["rejects"]),
     ]
-    facts = _facts(samples, dispersion, simulated) | {"half_life": grid["half_life"]}
+    facts = _facts(samples, dispersion, simulated) | {k: grid[k] for k in ("half_life", "margin")}
     Exhibits(tables, list(_figures()), facts).write(exhibits)
     specification_curve(releases, labels, simulated["converges"], grid).write(curve)
     write_pair_samples(pair_samples, (pair_sample(samples[n], outputs[n]) for n in samples))

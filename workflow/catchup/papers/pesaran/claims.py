@@ -99,7 +99,7 @@ class _Track:
 
 def claims(evidence: Evidence) -> list[Claim]:
     published, corrected = _Track(evidence, False), _Track(evidence, True)
-    level = level_label(evidence.facts["level"])
+    level, twice = (level_label(times * evidence.facts["level"]) for times in (1, 2))
 
     def claim(
         check: Callable[[_Track], Outcome], text: str, where: str, test: str, *exhibits: str
@@ -121,7 +121,8 @@ def claims(evidence: Evidence) -> list[Claim]:
             "Across the world, the tests reject a unit root in output gaps only about as often "
             "as their significance level.",
             "7.1",
-            f"no {level} test rejects for twice that share of pairs, in the rows labelled AIC.",
+            f"no test at the {level} level rejects for {twice} of pairs or more, where a rule "
+            "picks the lags.",
             "table-2",
             "table-chance",
         ),
@@ -136,7 +137,7 @@ def claims(evidence: Evidence) -> list[Claim]:
             _Track.regions,
             "Few pairs converge within regions either.",
             "7.1",
-            f"the share that converges at the {level} level is under twice that, in each region "
+            f"the share that converges at the {level} level is under {twice}, in each region "
             f"with {_ENOUGH_PAIRS} pairs or more.",
             "table-4",
             "table-5",
@@ -162,7 +163,7 @@ def claims(evidence: Evidence) -> list[Claim]:
             "The advanced countries' long series reject unit roots far more often, yet few pairs "
             "converge.",
             "7.2",
-            f"each {level} test rejects for more than twice that share of pairs, and under a "
+            f"each test at the {level} level rejects for over {twice} of pairs, and under a "
             "quarter of pairs converge.",
             "table-9",
             "table-10",

@@ -89,7 +89,11 @@ def _score(evidence: Evidence, tables: tuple[str, ...], release: str = "") -> di
 
 def _facts(evidence: Evidence) -> dict[str, Any]:
     counts = judged(evidence, "pesaran/table-10/*")
+    specifications = evidence.curve.specifications if evidence.curve else ()
+    failing = [s.choices["Sample"] for s in specifications if not s.holds]
     return {
+        "failing": len(failing),
+        "failing_advanced": sum(s.startswith(MADDISON_NAMES["advanced"]) for s in failing),
         "penn": _score(evidence, _PENN_TABLES),
         "maddison": _score(evidence, _MADDISON_TABLES),
         "unreconstructed": _score(evidence, _MADDISON_TABLES, releases_of(MADDISON)[1]),
@@ -100,16 +104,28 @@ def _facts(evidence: Evidence) -> dict[str, Any]:
     }
 
 
-def review(evidence: Evidence) -> Review:
+def _finding(evidence: Evidence) -> str:
     headline = evidence.facts["headline"]
     published = headline["published"]
+    share = published["converging"] / headline["pairs"]
+    chance, power = (published[truth]["converges"] for truth in ("chance", "power"))
+    if share - chance >= evidence.facts["margin"]:
+        point = "On these data his conclusion fails"
+    else:
+        weak = power - chance < evidence.facts["margin"]
+        point = "His conclusion stands" + ", but his tests could hardly find otherwise" * weak
+    return (
+        f"{point}: {share:.1%} of pairs converge, against {chance:.1%} by chance and {power:.1%} "
+        "if every gap closed slowly. His tables do not use the lag rule that he names, Akaike's "
+        "criterion."
+    )
+
+
+def review(evidence: Evidence) -> Review:
     return Review(
         claim="Few pairs of countries converge in output per head, though most grow at the same "
         "rate.",
-        finding=f"In the main sample {published['converging'] / headline['pairs']:.1%} of pairs "
-        f"pass as converging. Random walks would give {published['chance']['converges']:.1%}, and "
-        f"a world in which every gap closes slowly {published['power']['converges']:.1%}. The "
-        "printed tables do not follow the lag rule that the text names.",
+        finding=_finding(evidence),
         claims=claims(evidence),
         errata=[*_shares_against_counts(evidence), *_impossible_kpss_orders(evidence)],
         notes=_notes(evidence),

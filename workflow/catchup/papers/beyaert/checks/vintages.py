@@ -1,6 +1,6 @@
 """Every estimate and conclusion on each vintage at hand, beside the printed one."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fnmatch import filter as matching
 from statistics import fmean
@@ -19,6 +19,7 @@ from catchup.papers.beyaert.design import (
     our_table,
 )
 from catchup.papers.releases import PINNED_LABELS
+from catchup.verdicts.review import Evidence
 
 _DISTANCES = {
     "ADF, PP and ADF-GLS": ("table-2/???/adf", "table-2/???/pp", "table-2/???/adf-gls"),
@@ -63,11 +64,10 @@ def _kind(conclusion: str) -> str:
 class VintageTables:
     """Cells are named by the pinned labels, and shown under those of the files that were used."""
 
-    def __init__(
-        self, printed: Printed, vintages: Mapping[str, Results], labels: Mapping[str, str]
-    ) -> None:
-        self._printed, self._vintages = printed, vintages
-        self._headings = {PINNED_LABELS[name]: labels[name] for name in vintages}
+    def __init__(self, printed: Printed, evidence: Evidence) -> None:
+        self._printed, self._vintages = printed, evidence.facts["vintages"]
+        self._keys = {v: PINNED_LABELS[evidence.provenance[v].source] for v in self._vintages}
+        self._headings = {key: evidence.facts["labels"][v] for v, key in self._keys.items()}
 
     def tables(self) -> list[Table]:
         return [self.summary(), self.unit_roots(), self.memory(), self.trends()]
@@ -92,9 +92,7 @@ class VintageTables:
     ) -> Iterator[Cell]:
         """One result from each source. A conclusion that is not the printed one is starred."""
         sources = {"Printed": wording(self._printed.shown(key)) or None}
-        sources |= {
-            PINNED_LABELS[name]: wording(found[key]) for name, found in self._vintages.items()
-        }
+        sources |= {self._keys[name]: wording(found[key]) for name, found in self._vintages.items()}
         for source, value in sources.items():
             starred = isinstance(value, str) and sources["Printed"] not in (value, None)
             column = source if part is None else (source, part)
@@ -112,10 +110,10 @@ class VintageTables:
             for row in _DISTANCES:
                 miss = distance(self._printed, found, row)
                 panel, decimals = "Mean distance from the print", 4 if row == "Trend" else 3
-                cells.append(Cell(row, PINNED_LABELS[name], miss, panel=panel, decimals=decimals))
+                cells.append(Cell(row, self._keys[name], miss, panel=panel, decimals=decimals))
             for row, pattern in _CONCLUSIONS.items():
                 text = "{} of {}".format(*surviving(self._printed, found, pattern))
-                cells.append(Cell(row, PINNED_LABELS[name], text, panel="Conclusions as printed"))
+                cells.append(Cell(row, self._keys[name], text, panel="Conclusions as printed"))
         return self._table(
             "vintages",
             "summary",

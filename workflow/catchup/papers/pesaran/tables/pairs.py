@@ -114,7 +114,8 @@ _KINDS: dict[Kind, tuple[str, str]] = {
         "A rejection says that shocks to the gap die out. Columns give the level of the test, and "
         "p is the number of lagged changes in its regression, which also has an intercept and a "
         "linear trend. In the rows p(AIC) a rule picks p for each pair. Critical values are those "
-        "that the paper prints in Table A.",
+        "that the paper prints in Table A. T is the number of years. ADF-GLS and ADF-WS are "
+        "variants of the augmented Dickey–Fuller test (ADF) that have more power.",
     ),
     cotrending_counts: (
         "Pairs that converge, with neither a unit root nor a trend in their gap",
