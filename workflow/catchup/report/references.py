@@ -40,7 +40,8 @@ class Reference:
         names = [" ".join(author.split(", ")[::-1]) for author in self.authors.split(" and ")]
         authors = " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
         where = f"{self.journal} {self.volume}, {self.pages}" if self.journal else self.issued
-        return f"{authors}{self._date}. {self.title.rstrip('.')}. {where}."
+        title = self.title if self.title.endswith("?") else f"{self.title}."
+        return f"{authors}{self._date}. {title} {where}."
 
     @property
     def url(self) -> str:

@@ -63,6 +63,13 @@ cliff-1981:
   year: 1981
   title: 'Spatial Processes: Models and Applications'
   issued: Pion, London
+cochrane-1988:
+  authors: Cochrane, John H.
+  year: 1988
+  title: How big is the random walk in GNP?
+  journal: Journal of Political Economy
+  volume: 96
+  pages: 893–920
 dickey-1979:
   authors: Dickey, David A. and Fuller, Wayne A.
   year: 1979
@@ -107,6 +114,13 @@ harvey-2001:
   year: 2001
   title: The econometrics of stability and convergence
   issued: Working paper, Faculty of Economics, University of Cambridge, 29 March 2001
+herwartz-2008:
+  authors: Herwartz, H. and Siedenburg, F.
+  year: 2008
+  title: 'Homogenous panel unit root tests under cross sectional dependence: finite sample modifications and the wild bootstrap'
+  journal: Computational Statistics and Data Analysis
+  volume: 53
+  pages: 137–150
 heston-2002:
   authors: Heston, Alan and Summers, Robert and Aten, Bettina
   year: 2002
@@ -301,6 +315,14 @@ phillips-2009:
   volume: 24
   pages: 1153–1185
   doi: 10.1002/jae.1080
+pitman-1939:
+  authors: Pitman, E. J. G.
+  year: 1939
+  title: A note on normal correlation
+  journal: Biometrika
+  volume: 31
+  pages: 9–12
+  doi: 10.1093/biomet/31.1-2.9
 quah-1993:
   authors: Quah, Danny
   year: 1993
@@ -347,6 +369,14 @@ summers-1991:
   journal: Quarterly Journal of Economics
   volume: 106
   pages: 327–368
+tibshirani-2001:
+  authors: Tibshirani, Robert and Walther, Guenther and Hastie, Trevor
+  year: 2001
+  title: Estimating the number of clusters in a data set via the gap statistic
+  journal: Journal of the Royal Statistical Society, Series B
+  volume: 63
+  pages: 411–423
+  doi: 10.1111/1467-9868.00293
 velasco-1999a:
   authors: Velasco, Carlos
   year: 1999

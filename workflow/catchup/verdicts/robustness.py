@@ -91,7 +91,7 @@ class Curve:
 
     @classmethod
     def from_json(cls, content: dict[str, Any]) -> "Curve":
-        specifications = [Specification(**spec) for spec in content["specifications"]]
+        specifications: Any = [Specification(**spec) for spec in content["specifications"]]
         return cls(**content | {"specifications": specifications})
 
     @classmethod
