@@ -6,15 +6,20 @@ import pytest
 
 from catchup.data.panel import Panel
 from catchup.data.readers.us_japan import read
-from catchup.errors import DataError
+from catchup.errors import ConfigError, DataError
 from catchup.files import read_json
 from catchup.methods.common.seeds import stream
 from catchup.methods.components.error_correction import adf_rho
-from catchup.methods.stability.zeta import zeta_test
-from catchup.papers.harvey.claims import Study, on_both_fits
-from catchup.papers.harvey.compute.gap import cut, gap_of, log_incomes
+from catchup.papers.harvey.checks.study_claims import Study
+from catchup.papers.harvey.claims import on_both_fits
+from catchup.papers.harvey.compute import as_stated
+from catchup.papers.harvey.compute.gap import base_year_shifts, cut, gap_of, log_incomes
 from catchup.papers.harvey.compute.study import rejection_rates, statistics
+from catchup.papers.harvey.compute.trend import Sample
+from catchup.papers.harvey.design import G7
+from catchup.papers.harvey.tables import g7
 from catchup.verdicts.review import Outcome
+from catchup.verdicts.robustness import Curve
 from project import ROOT
 
 INGREDIENTS = ROOT / "data/bundled/us_japan_quarterly.csv"
@@ -112,6 +117,74 @@ def test_the_g7_and_the_clubs_are_tested(ours):
     assert ours["clubs/pwt/later/relative/published/tested"] > 20
 
 
+def test_another_base_year_shifts_the_fit_as_a_new_fit_would():
+    panel = Panel("us_japan", read(INGREDIENTS))
+    shifts = base_year_shifts(panel, 1990, [1985, 1990, 2005])
+    assert list(shifts) == [1990, 1985]
+    ours, theirs = (gap_of(log_incomes(panel, year)).iloc[-60:] for year in shifts)
+    shifted, refitted = Sample.fit(ours, 32, 1).shifted(shifts[1985]), Sample.fit(theirs, 32, 1)
+    np.testing.assert_allclose(shifted.gap, theirs)
+    np.testing.assert_allclose(shifted.short.level, refitted.short.level, atol=1e-4)
+
+
+def test_only_a_difference_that_another_reconstruction_spans_is_put_down_to_the_data(cells):
+    first_gap, lag = cells["6.5/initial-gap"], cells["6.3/ecm4/lag4"]
+    # The gap is 1.86 in 1960Q1 and 1.74 a year later. No variant moves that lag towards −0.040.
+    assert float(first_gap["vintage_spread"]) == pytest.approx(0.12, abs=0.01)
+    assert (first_gap["verdict"], lag["verdict"]) == ("vintage", "differs")
+
+
+def test_the_curves_own_specification_is_the_compared_fit(offline_build, cells):
+    curve = Curve.read(offline_build.root / "results/harvey/robustness.json")
+    level, rmse = (float(cells[f"6.2/final-{key}"]["computed"]) for key in ("level", "rmse"))
+    (own,) = curve.own
+    assert own.interval == pytest.approx([level - 2 * rmse, level + 2 * rmse])
+    assert all(s.holds == (s.interval[0] <= 0 <= s.interval[1]) for s in curve.specifications)
+    assert 0 < curve.holding < len(curve.specifications)
+
+
+def g7_walks(years, *design):
+    steps = stream(3, "g7", *design).normal(0, 0.02, (len(years), len(G7)))
+    return pd.DataFrame(steps.cumsum(axis=0), years, G7)
+
+
+def test_the_chance_of_a_count_of_trends_is_that_of_the_tests_run_one_by_one():
+    def sequence(logs):
+        simulated = {"finite_sample": True, "replications": 500}
+        more = (as_stated.stability(logs, common_trends=k, **simulated) for k in range(1, 6))
+        return [as_stated.stability(logs), *more]
+
+    def count(tests):
+        return next((k for k, t in enumerate(tests) if t.stat <= t.critical_values["5%"]), 6)
+
+    sequences = [sequence(g7_walks(range(51), draw)) for draw in range(60)]
+    counts = np.array([count(tests) for tests in sequences])
+    found = g7.trend_count(sequences[list(counts).index(3)], 500, 0)
+    assert found == {"trends": 3, "chance": pytest.approx((counts <= 3).mean(), abs=0.15)}
+
+
+def test_a_g7_sample_without_an_end_follows_the_data_under_the_same_keys(tmp_path, monkeypatch):
+    def stability_alone(logs, *settings):
+        return {"Stable": {"η": lambda: as_stated.stability(logs)}}
+
+    def run(last, end, start=1970):
+        levels = np.exp(g7_walks(pd.RangeIndex(1960, last + 1, name="period")))
+        frame = levels.melt(var_name="unit", value_name="gdp_per_head", ignore_index=False)
+        frame.to_csv(tmp_path / "mpd.csv")
+        files = (tmp_path / name for name in ("mpd.csv", "g7.json", "gaps.csv"))
+        g7.apply_tests(*files, [{"start": start, "end": end}], 1, 100, 0)
+        cells = read_json(tmp_path / "g7.json")["tables"][0]["cells"]
+        return [cell["name"] for cell in cells], cells[0]["column"][0]
+
+    monkeypatch.setattr(g7, "_tests", stability_alone)
+    (keys, span), (later_keys, later_span) = run(2018, None), run(2024, None)
+    assert (keys, span, later_span) == (later_keys, "1970–2018", "1970–2024")
+    with pytest.raises(ConfigError, match=r"harvey.g7.samples\[0\].end.*2022 is beyond"):
+        run(2018, 2022)
+    with pytest.raises(ConfigError, match=r"samples\[0\].*fewer than 25 years"):
+        run(2018, None, 2000)
+
+
 def test_the_study_uses_the_librarys_statistics():
     y = 10 + stream(5, "study").standard_normal((60, 1)).cumsum(axis=0)
     found = {test: stat.item() for test, stat in statistics(y).items()}
@@ -119,10 +192,10 @@ def test_the_study_uses_the_librarys_statistics():
         {
             "df": -adf_rho(y).stat,
             "df-constant": -adf_rho(y, trend="c").stat,
-            "zeta": zeta_test(y, 0, "n").stat,
-            "zeta-first": zeta_test(y, 0).stat,
-            "reverse": zeta_test(y, 0, reverse=True).stat,
-            "reverse-lower": -zeta_test(y, 0, reverse=True).stat,
+            "zeta": as_stated.zeta(y, 0, "n").stat,
+            "zeta-first": as_stated.zeta(y, 0).stat,
+            "reverse": as_stated.zeta(y, 0, reverse=True).stat,
+            "reverse-lower": -as_stated.zeta(y, 0, reverse=True).stat,
         }
     )
 

@@ -14,6 +14,7 @@ from catchup.papers.hobijn_franses.design import COUNTRIES, roster
 from catchup.papers.hobijn_franses.review import review
 from catchup.verdicts.judge import judge_tables
 from catchup.verdicts.review import Evidence
+from catchup.verdicts.robustness import Curve
 from plain.clubs import plain_clubs
 
 CLUB_TABLES = ["IV", "V", "BII", "BIII", "BIV"]
@@ -57,7 +58,8 @@ def test_corrected_counts(full_build):
                 f"hobijn-franses/table-{table}/{s}/clubs/l{lags}" for s in ("perfect", "relative")
             )
             assert "/".join(cells[name]["corrected"] for name in names) == count
-    assert "keep 23 of 63 perfect and 5 of 42 relative clubs" in full_build.page("hobijn-franses")
+    page = full_build.page("hobijn-franses")
+    assert "of which 23 have the same members" in page and "countries, 5 survive" in page
 
 
 def test_corrected_clubs_are_those_of_a_gauss_run_with_true_pvalues(full_build):
@@ -108,7 +110,7 @@ def test_offline_every_cell_is_computed_and_the_page_says_on_what(offline_build)
         "vintage",
     }
     page = offline_build.page("hobijn-franses")
-    assert "Stand-in data." in page and "On substitute data" in page
+    assert "Stand-in data." in page and "lacks some of them" in page
     assert "Barbados, Cabo Verde, Hong Kong, Malta, Mauritius, Singapore, Seychelles." in page
 
 
@@ -145,7 +147,36 @@ def test_percentiles_of_ours_that_were_wrong_would_not_be_called_errata(offline_
             Evidence(cells, judge_tables(tables, printed, used), exhibits.facts, used)
         ).errata
 
-    assert errata(1) and not errata(1.02)
+    assert [len(error.cells) for error in errata(1)] == [20, 1]
+    assert not errata(1.02)
+
+
+def test_the_curve_holds_the_printed_counts_between_its_yardsticks(full_build, offline_build):
+    curve = Curve.read(results(full_build, "robustness.json"))
+    # Section 5.2 of the paper.
+    assert [spec.estimate for spec in curve.own] == [63, 42, 9, 7]
+    assert all(spec.reference < spec.chance for spec in curve.specifications)
+    # A stand-in is the later release itself, and is not counted twice.
+    offline = Curve.read(results(offline_build, "robustness.json"))
+    assert (len(curve.options["Data"]), len(offline.options["Data"])) == (2, 1)
+
+
+def test_the_spread_is_the_distance_to_the_same_cell_on_the_later_release(
+    full_build, offline_build
+):
+    # Offline, the later release stands in. Its percentiles are exact, so only p-values compare.
+    later = read_csv(results(full_build, "later-clubs.csv")).query("track == 'corrected'")
+    for (sample, lags), clubs in later.groupby(["sample", "lags"]):
+        expected = rosters(offline_build, f"{sample}/l{lags}", "corrected", "relative")
+        assert {roster(club["unit"]) for _, club in clubs.groupby("relative")} == expected
+    spreads = [cell["vintage_spread"] for cell in cells_of(full_build, *CLUB_TABLES).values()]
+    assert all(spreads) and any(map(float, spreads))
+
+
+def test_every_exhibit_of_clubs_says_how_often_one_club_is_split(offline_build):
+    exhibits = Exhibits.read(results(offline_build, "exhibits.json"))
+    shown = [item for item in (*exhibits.tables, *exhibits.figures) if len(item.data) > 1]
+    assert len(shown) == 17 and all("would split it in" in item.note for item in shown)
 
 
 def test_simulated_rates_are_those_of_table_ai(offline_build):

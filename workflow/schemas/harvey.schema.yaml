@@ -1,7 +1,7 @@
 type: object
 additionalProperties: false
 properties:
-  base_year: { type: integer, minimum: 1900, maximum: 2100 }
+  base_year: &base_year { type: integer, minimum: 1900, maximum: 2100 }
   sample: &quarters
     type: object
     additionalProperties: false
@@ -46,8 +46,14 @@ properties:
           additionalProperties: false
           required: [start, end]
           properties:
-            start: &year { type: integer, minimum: 1870, maximum: 2100 }
-            end: *year
+            start: { type: integer, minimum: 1870, maximum: 2100 }
+            end: { type: [integer, "null"], minimum: 1870, maximum: 2100 }
       starts: *starts
       replications: *replications
+  robustness:
+    type: object
+    additionalProperties: false
+    properties:
+      base_years: { type: array, uniqueItems: true, items: *base_year }
+      other_trends: { type: array, uniqueItems: true, items: { enum: [drift, local-linear] } }
   seed: { type: integer, minimum: 0 }

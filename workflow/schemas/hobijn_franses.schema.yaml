@@ -14,7 +14,7 @@ properties:
           bandwidth: &bandwidth { type: integer, minimum: 0, maximum: 40 }
           bandwidths: { type: array, minItems: 1, uniqueItems: true, items: *bandwidth }
       bernard-durlauf: *sample
-  p_min: { type: number, exclusiveMinimum: 0, exclusiveMaximum: 1 }
+  p_min: &p_min { type: number, exclusiveMinimum: 0, exclusiveMaximum: 1 }
   rates:
     type: object
     additionalProperties: false
@@ -26,4 +26,17 @@ properties:
         items: { type: integer, minimum: 50, maximum: 20000 }
       bandwidths: { type: array, minItems: 2, uniqueItems: true, items: *bandwidth }
       replications: { type: integer, minimum: 20, maximum: 2000 }
+      seed: { type: integer, minimum: 0 }
+  robustness:
+    type: object
+    additionalProperties: false
+    properties:
+      p_mins: { type: array, uniqueItems: true, items: *p_min }
+      club_root: { type: number, minimum: 0, exclusiveMaximum: 1 }
+      replications:
+        type: object
+        additionalProperties: false
+        properties:
+          pwt: &draws { type: integer, minimum: 1, maximum: 1000 }
+          bernard-durlauf: *draws
       seed: { type: integer, minimum: 0 }

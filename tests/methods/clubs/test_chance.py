@@ -32,7 +32,7 @@ def test_the_split_rate_is_close_to_that_of_the_algorithm(nobs, units):
 
 
 def test_several_clubs_come_with_the_rate_at_which_one_is_split():
-    assert "at least 100% of simulated" in stationarity_clubs(panel(30, 40)).summary()
+    assert "in every simulated sample" in stationarity_clubs(panel(30, 40)).summary()
     assert not stationarity_clubs(panel(400, 3)).cautions
 
 

@@ -149,3 +149,16 @@ def test_bad_input_is_named(panel):
         pairwise_cointegration(panel.A)
     with pytest.raises(ValueError, match="level"):
         pairwise_cointegration(panel, level=5)
+
+
+@pytest.mark.parametrize("count", [1, 2, 129, 1500])
+def test_tiled_pvalues_equal_the_plain_count(count):
+    null = null_distribution(40, replications=499)
+    levels, long_run = stream(1, "tiles").uniform(-0.999, 0.999, (2, count))
+    levels[1::700] = np.nan
+    plain_count = [
+        np.nan if np.isnan(own) else (null.correlations(steps) >= own).mean()
+        for own, steps in zip(levels, long_run, strict=True)
+    ]
+    np.testing.assert_array_equal(null.share_at_least(levels, long_run), plain_count)
+    assert np.isnan(null.share_at_least(levels * np.nan, long_run)).all()

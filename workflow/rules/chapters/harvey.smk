@@ -9,7 +9,11 @@ for key, spans in {"sample": [HARVEY["sample"]], "neighbours": HARVEY["neighbour
         years = int(span["end"][:4]) - int(span["start"][:4])
         require(years >= 10, f"harvey.{key}", "a sample must end ten years or more after it starts")
 for span in HARVEY["g7"]["samples"]:
-    require(span["end"] - span["start"] >= 24, "harvey.g7.samples", "each needs 25 years or more")
+    require(
+        span["end"] is None or span["end"] + 1 - span["start"] >= harvey_design.SHORTEST_G7_SAMPLE,
+        "harvey.g7.samples",
+        f"each needs {harvey_design.SHORTEST_G7_SAMPLE} years or more",
+    )
 require(
     HARVEY["sample"]["start"] < HARVEY["contrast_from"] < HARVEY["sample"]["end"],
     "harvey.contrast_from",
@@ -27,6 +31,8 @@ add_chapter(
             name=["text", "samples", "models", "bivariate", "tests", "study", "g7", "clubs"],
         ),
         figures=expand("harvey-figure-{name}", name=["1", "peaks", "study", "g7"]),
+        robustness="results/harvey/robustness.json",
+        explorable="results/harvey/pair-samples.json",
     )
 )
 
@@ -48,10 +54,13 @@ rule harvey_gap:
 
 rule harvey_text:
     input:
+        panel=clean("us_japan"),
         logs=HARVEY_LOGS,
     output:
         exhibits=HARVEY_PART.format(part="text"),
         trends="results/harvey/trends.csv",
+        curve=CHAPTERS["harvey"].robustness,
+        pairs=CHAPTERS["harvey"].explorable,
     log:
         "logs/harvey_text.log",
     conda:
@@ -59,8 +68,10 @@ rule harvey_text:
     params:
         **arguments(
             samples=[HARVEY["sample"], *HARVEY["neighbours"]],
+            base_year=HARVEY["base_year"],
             longest_cycle=HARVEY["longest_cycle"],
             starts=HARVEY["starts"],
+            **HARVEY.get("robustness", {}),
         ),
     shell:
         call("papers.harvey.compute.text:replicate_text")
@@ -87,7 +98,7 @@ rule harvey_models:
             contrast_from=HARVEY["contrast_from"],
         ),
     shell:
-        call("papers.harvey.compute.models:apply_methods")
+        call("papers.harvey.tables.models:apply_methods")
 
 
 rule harvey_study:
@@ -124,7 +135,7 @@ rule harvey_g7:
     params:
         **arguments(seed=HARVEY["seed"], **HARVEY["g7"]),
     shell:
-        call("papers.harvey.compute.g7:apply_tests")
+        call("papers.harvey.tables.g7:apply_tests")
 
 
 rule harvey_clubs:
@@ -147,7 +158,7 @@ rule harvey_clubs:
     params:
         **arguments(datasets=list(harvey_design.CLUB_DATA.items())),
     shell:
-        call("papers.harvey.compute.clubs:judge_clubs")
+        call("papers.harvey.tables.clubs:judge_clubs")
 
 
 rule harvey_tables:

@@ -13,6 +13,7 @@ HF_CLUB_FIGURES = expand(
     subject=["map", *(f"paths-{name}" for name in HF["samples"])],
     track=hobijn_franses_design.TRACKS.keys(),
 )
+HF_LATER = [hobijn_franses_design.LATER_RELEASES[name] for name in HF["samples"]]
 HF_ALL_RESULTS, HF_LISTED_RESULTS = [], []
 
 for name, sample in HF["samples"].items():
@@ -34,13 +35,15 @@ add_chapter(
         name="hobijn_franses",
         label="Hobijn and Franses (2000)",
         title="Asymptotically perfect and relative convergence of productivity",
-        datasets=hobijn_franses_design.data_of(*HF["samples"]),
+        datasets=[*hobijn_franses_design.data_of(*HF["samples"]), *HF_LATER],
         tables=[
             *expand("hobijn-franses-table-{n}", n="I II III IV V AI BI BII BIII BIV".split()),
             *expand("hobijn-franses-table-{n}", n=["text", "growth"]),
             *expand("hobijn-franses-table-tracks-{sample}", sample=HF["samples"].keys()),
         ],
         figures=HF_MERGE_FIGURES + HF_CLUB_FIGURES,
+        robustness="results/hobijn_franses/robustness.json",
+        explorable="results/hobijn_franses/pair-samples.json",
     )
 )
 
@@ -105,15 +108,41 @@ rule hobijn_franses_rates:
         call("papers.hobijn_franses.compute.rates:simulate_rates")
 
 
+rule hobijn_franses_robustness:
+    input:
+        logs=expand(HF_LOGS, sample=HF["samples"].keys()),
+        clubs=[path for path in HF_ALL_RESULTS if path.endswith("/clubs.csv")],
+        later=[clean(name) for name in HF_LATER],
+        provenance=[provenance(name) for name in CHAPTERS["hobijn_franses"].datasets],
+        percentiles=HF_PERCENTILES,
+    output:
+        curve=CHAPTERS["hobijn_franses"].robustness,
+        later_clubs="results/hobijn_franses/later-clubs.csv",
+    log:
+        "logs/hobijn_franses_robustness.log",
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=20,
+    params:
+        **arguments(bandwidths=HF_BANDWIDTHS, p_min=HF["p_min"], grid=HF.get("robustness", {})),
+    shell:
+        call("papers.hobijn_franses.compute.robustness:trace_curve")
+
+
 rule hobijn_franses_tables:
     input:
         logs=expand(HF_LOGS, sample=HF["samples"].keys()),
         results=HF_ALL_RESULTS,
         rates=rules.hobijn_franses_rates.output.rates,
         percentiles=HF_PERCENTILES,
+        later_clubs=rules.hobijn_franses_robustness.output.later_clubs,
         watched=near(OUTLINES),
     output:
         exhibits=CHAPTERS["hobijn_franses"].exhibits,
+        pairs=CHAPTERS["hobijn_franses"].explorable,
     log:
         "logs/hobijn_franses_tables.log",
     conda:

@@ -12,7 +12,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from catchup.errors import DataError
-from catchup.methods.clubs.chance import CLUB_ROOT, split_rate
+from catchup.methods.clubs.chance import CLUB_ROOT, how_often, split_rate
 from catchup.methods.clubs.merging import Club, Merge, PassedOver, Score, Stage
 from catchup.methods.clubs.multivariate_kpss import check_variance_trend
 from catchup.methods.common.arrays import (
@@ -67,9 +67,9 @@ class StationarityClubs(Summarised):
         if rate < 0.1 or self.counts["relative"] == 1:
             return ()
         return (
-            f"The algorithm splits one true club of {units} units over {self.nobs} periods in at "
-            f"least {rate:.0%} of simulated samples, whose gaps have an autocorrelation of "
-            f"{CLUB_ROOT}. So finding several clubs does not show that there are several.",
+            f"The algorithm splits one true club of {units} units over {self.nobs} periods in "
+            f"{how_often(rate)}, if its gaps have an autocorrelation of {CLUB_ROOT}. So finding "
+            "several clubs does not show that there are several.",
         )
 
     @property

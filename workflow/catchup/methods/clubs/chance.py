@@ -35,6 +35,13 @@ def split_rate(
     return float((zero_mean & level).mean())
 
 
+def how_often(rate: float) -> str:
+    """A `split_rate` in words."""
+    return (
+        "every simulated sample" if rate == 1 else f"about {rate:.0%} or more of simulated samples"
+    )
+
+
 def _shocks(logs: Floats, generator: np.random.Generator) -> Floats:
     """Independent, and as large as the changes in each unit's distance from the mean."""
     changes = np.diff(logs - logs.mean(axis=1, keepdims=True), axis=0)

@@ -6,6 +6,7 @@ Take independent walks u and w. Walks whose steps have correlation λ are, up to
 every λ, and thus every pair of series of that length.
 """
 
+import math
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -17,6 +18,7 @@ from catchup.methods.common.seeds import stream
 from catchup.methods.common.simulated import chunk_sizes
 
 _VALUES_PER_CHUNK = 100_000
+_PAIRS_PER_TILE = 128
 _EIGENVALUE_PAIRS = 100
 
 
@@ -43,17 +45,28 @@ class CorrelationNull:
         return along / np.hypot(along, self.scatter)
 
     def share_at_least(self, correlation: Floats, long_run: Floats) -> Floats:
-        """For each pair, the share of draws whose correlation is at least the pair's own."""
-        pairs = np.column_stack([_cotangent(long_run), -_cotangent(correlation)])
-        draws = np.vstack([np.ones_like(self.scatter), self.scatter])
-        threshold = -self.slope
-        counts = np.empty(len(pairs))
-        chunk = max(1, _VALUES_PER_CHUNK // len(threshold))
-        for start in range(0, len(pairs), chunk):
-            reached = pairs[start : start + chunk] @ draws >= threshold
-            # Counting packed bits is several times faster than summing Booleans.
-            counts[start : start + chunk] = np.bitwise_count(np.packbits(reached, 1)).sum(axis=1)
-        return np.where(np.isnan(pairs).any(axis=1), np.nan, counts / len(threshold))
+        """For each pair, the share of draws whose correlation is at least the pair's own.
+
+        That is a half-plane of (r, q). Pairs with nearly the same one form a tile, and only the
+        draws near its edges are tried pair by pair.
+        """
+        tilt = -_cotangent(correlation)
+        height = _cotangent(long_run) + tilt * self.scatter.mean()
+        draws = np.vstack([np.ones_like(self.scatter), self.scatter - self.scatter.mean()])
+        pairs, threshold = np.column_stack([height, tilt]), -self.slope
+        counts = np.full(len(pairs), np.nan)
+        sound = np.flatnonzero(~np.isnan(height))
+        sides = math.ceil(math.sqrt(len(sound) / _PAIRS_PER_TILE))
+        for strip in np.array_split(sound[tilt[sound].argsort()], sides) if sides else ():
+            for tile in np.array_split(strip[height[strip].argsort()], sides):
+                ends = tilt[tile].min() * draws[1], tilt[tile].max() * draws[1]
+                surely = height[tile[0]] + np.minimum(*ends) >= threshold
+                near = np.flatnonzero((height[tile[-1]] + np.maximum(*ends) >= threshold) & ~surely)
+                reached = pairs[tile] @ draws.take(near, axis=1) >= threshold[near]
+                # Counting packed bits is several times faster than summing Booleans.
+                counts[tile] = np.bitwise_count(np.packbits(reached, 1)).sum(axis=1)
+                counts[tile] += np.count_nonzero(surely)
+        return counts / len(threshold)
 
 
 def _chunks(replications: int, values_each: int) -> list[int]:

@@ -13,8 +13,9 @@ FIGURES = [
         title="The gap between the United States and Japan, and its trend",
         code="papers.harvey.figures:draw_trends",
         data=["us_japan"],
-        note="A smooth trend plus a cycle and an irregular. The bound on the cycle's period is "
-        "ours: Figure R1 has the fit beyond it. The band takes the estimated parameters as known.",
+        note="The gap is split into a smooth trend, a cycle and noise. The bound on the cycle's "
+        "length is ours, and Figure R1 shows the fit beyond it. The band leaves out the "
+        "uncertainty in the model's parameters.",
     ),
     Figure(
         name="harvey-figure-peaks",
@@ -27,10 +28,11 @@ FIGURES = [
     Figure(
         name="harvey-figure-study",
         label="Figure R2",
-        title="Size and power against the initial gap",
+        title="How often each test rejects, by the size of the first gap",
         code="papers.harvey.figures:draw_study",
         ours=True,
-        note="The ζ tests reject in the upper tail. Table R5 has every length.",
+        note="Each period the gap keeps the share φ of its value, so φ = 1 is a random walk, which "
+        "a good test rejects 5% of the time. Table R5 has the other lengths of sample.",
     ),
     Figure(
         name="harvey-figure-g7",

@@ -1,6 +1,7 @@
 """The job that gathers the paper's tables, captions and the numbers for its prose."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from itertools import product
 from pathlib import Path
 from typing import Any
@@ -9,9 +10,11 @@ from catchup.data.countries import country_code, country_name
 from catchup.exhibits import Exhibits, Figure
 from catchup.files import read_csv
 from catchup.methods.clubs.algorithm import STAGES
+from catchup.methods.clubs.chance import CLUB_ROOT, how_often, split_rate
 from catchup.papers.hobijn_franses.compute.outcomes import Sample, read_samples
 from catchup.papers.hobijn_franses.compute.score import implied_draws, read_percentiles
 from catchup.papers.hobijn_franses.design import (
+    LATER_RELEASES,
     LONG,
     PENN,
     SAMPLE_NAMES,
@@ -20,12 +23,8 @@ from catchup.papers.hobijn_franses.design import (
     TRACKS,
     data_of,
 )
-from catchup.papers.hobijn_franses.tables.clubs import (
-    club_table,
-    country_table,
-    growth_table,
-    sensitivity_table,
-)
+from catchup.papers.hobijn_franses.tables.clubs import country_table, printed_tables, with_release
+from catchup.papers.hobijn_franses.tables.pairs import pair_sample
 from catchup.papers.hobijn_franses.tables.theory import (
     DIMENSIONS,
     PERCENTS,
@@ -36,7 +35,20 @@ from catchup.papers.hobijn_franses.tables.theory import (
 )
 from catchup.papers.hobijn_franses.tables.tracks import growth_by_bandwidth, side_by_side
 from catchup.papers.prose import listing, period_span
+from catchup.report.explorable import write_pair_samples
 from catchup.report.outlines import SUCCESSORS, undrawable
+
+_SPLIT_DRAWS = 1000
+
+
+def _caution(sample: Sample, p_min: float) -> str:
+    """What every exhibit of this sample's clubs says of them."""
+    periods, units = sample.logs.shape
+    rate = split_rate(periods, units, sample.bandwidth, p_min, replications=_SPLIT_DRAWS)
+    return (
+        f"If all {units} countries were one true club over {periods} years, the algorithm would "
+        f"split it in {how_often(rate)}."
+    )
 
 
 def _map_note(units: list[str]) -> str:
@@ -57,8 +69,8 @@ def _captions(samples: Mapping[str, Sample]) -> Iterator[tuple[str, str, str, st
         "pvalues",
         PENN,
         f"The p-value of each merge, in the order made: {SAMPLE_NAMES[PENN]}",
-        "The p-values are exact on both tracks. A merge opens new candidates, so they need not "
-        "fall at every step. The dashed line is the critical p-value.",
+        "A high p-value means that the merged club's gaps look stable. Merging stops at the "
+        "dashed line. Each merge opens new candidates, so the p-values need not move steadily.",
     )
     yield (
         "merges",
@@ -78,7 +90,7 @@ def _captions(samples: Mapping[str, Sample]) -> Iterator[tuple[str, str, str, st
         )
 
 
-def _figures(samples: Mapping[str, Sample]) -> Iterator[Figure]:
+def _figures(samples: Mapping[str, Sample], cautions: Mapping[str, str]) -> Iterator[Figure]:
     for number, (name, used, title, note) in enumerate(_captions(samples), 1):
         job = "draw_clubs" if name.endswith(tuple(TRACKS)) else "draw_merges"
         yield Figure(
@@ -87,7 +99,7 @@ def _figures(samples: Mapping[str, Sample]) -> Iterator[Figure]:
             title=f"{title}, l = {samples[used].bandwidth}",
             code=f"papers.hobijn_franses.figures:{job}",
             data=data_of(used),
-            note=note,
+            note=f"{note} {cautions[used]}",
             ours=True,
         )
 
@@ -123,29 +135,27 @@ def tabulate(
     results: list[Path],
     rates: Path,
     percentiles: list[Path],
+    later_clubs: Path,
     exhibits: Path,
+    pairs: Path,
     bandwidths: dict[str, int],
     p_min: float,
     simulation: dict[str, Any],
 ) -> None:
     samples = read_samples(logs, results, bandwidths)
-    penn, long = samples[PENN], samples[LONG]
     design = (simulation[key] for key in ("sizes", "bandwidths", "replications"))
-    tables = [
-        *definition_tables(),
-        percentile_table(),
-        sensitivity_table(penn, "IV"),
-        sensitivity_table(long, "V"),
-        rate_table(read_csv(rates), *design),
-        country_table(penn),
-        club_table(penn, "BII", "perfect"),
-        club_table(penn, "BIII", "relative"),
-        club_table(long, "BIV", "perfect", "relative"),
-        growth_table(long),
-        side_by_side(penn, "Table R1"),
-        side_by_side(long, "Table R2"),
-        growth_by_bandwidth(long, "Table R3"),
-    ]
+    cautions = {name: _caution(sample, p_min) for name, sample in samples.items()}
+    later = read_csv(later_clubs)
+    tables = [*definition_tables(), percentile_table(), rate_table(read_csv(rates), *design)]
+    tables.append(country_table(samples[PENN]))
+    for number, (name, sample) in enumerate(samples.items(), 1):
+        shown = printed_tables(sample)
+        if len(clubs := later[later["sample"] == name]):
+            there = printed_tables(sample.with_clubs(clubs))
+            shown = with_release(shown, LATER_RELEASES[name], there)
+        shown.append(side_by_side(sample, f"Table R{number}"))
+        shown += [growth_by_bandwidth(sample, "Table R3")] if name == LONG else []
+        tables += [replace(table, note=f"{table.note} {cautions[name]}") for table in shown]
     tabulated = {
         law: q for law, q in read_percentiles(percentiles).items() if law.dimension in DIMENSIONS
     }
@@ -155,8 +165,11 @@ def tabulate(
     }
     facts = {
         "p_min": p_min,
+        "club_root": CLUB_ROOT,
+        "cautions": cautions,
         "samples": {name: _facts(sample) for name, sample in samples.items()},
         "deposited_percentiles": deposited,
         "deposited_draws": implied_draws(tabulated),
     }
-    Exhibits(tables, list(_figures(samples)), facts).write(exhibits)
+    Exhibits(tables, list(_figures(samples, cautions)), facts).write(exhibits)
+    write_pair_samples(pairs, [pair_sample(s, cautions[name]) for name, s in samples.items()])

@@ -39,7 +39,9 @@ class _Track:
     def fragile_members(self) -> Outcome:
         if not (found := self.values("table-IV/*/correlation/*")):
             return _ONE_BANDWIDTH
-        return Outcome(max(found) <= 0.66, f"They run from {min(found):.2f} to {max(found):.2f}.")
+        return Outcome(
+            max(found) <= 0.66, f"The correlations run from {min(found):.2f} to {max(found):.2f}."
+        )
 
     def robust_long_series(self) -> Outcome:
         found = self.values("table-V/*/correlation/*")
@@ -53,7 +55,7 @@ class _Track:
             alike[-1].append(upper)
         longest = max(alike, key=len)
         same = f"l = {longest[0]} to {longest[-1]}" if len(longest) > 1 else "no two neighbours"
-        text = f"They are the same for {same}. The lowest correlation of all is {min(found):.2f}."
+        text = f"The clubs are the same for {same}. The lowest correlation is {min(found):.2f}."
         return Outcome(len(longest) >= 3, text)
 
     def poor_clubs(self) -> Outcome:
@@ -63,7 +65,10 @@ class _Track:
             fmean(size[unit] for unit in units)
             for units in (self.poorest_first[:half], self.poorest_first[half:])
         )
-        return Outcome(poor > rich, f"It is {poor:.2f} in the poorer and {rich:.2f} in the richer.")
+        return Outcome(
+            poor > rich,
+            f"The mean size is {poor:.2f} in the poorer half, and {rich:.2f} in the richer.",
+        )
 
     def no_catching_up(self) -> Outcome:
         quarter = max(len(self.poorest_first) // 4, 1)
@@ -93,10 +98,10 @@ def _rates(evidence: Evidence) -> Claim:
     ]
     return Claim(
         key=f"{SLUG}-rates",
-        text="Both tests are consistent, at the rates of Table AI.",
+        text="Given enough years, both tests reject any group that does not converge.",
         where="Proposition 4",
-        test="in the table's five cases, every simulated power of T and of l is within 0.15 of "
-        "the stated one.",
+        test="the simulated statistics grow with the stated powers of the sample size T and the "
+        "bandwidth l, to within 0.15, in all five cases of Table AI.",
         exhibits=[f"{SLUG}-table-AI"],
         published=Outcome(max(misses) <= 0.15, f"The largest difference is {max(misses):.2f}."),
     )
@@ -121,22 +126,23 @@ def claims(evidence: Evidence) -> list[Claim]:
             _Track.small_clubs,
             "Convergence is not widespread: there are many small clubs.",
             "summary",
-            "in both samples, no relative club has more than a third of the countries.",
+            "no relative club has more than a third of the countries, in either sample.",
             "BIII",
             "BIV",
         ),
         claim(
             _Track.steady_counts,
-            "In the Penn World Table, the number of clubs hardly depends on the bandwidth.",
+            "In the Penn World Table, the number of clubs hardly depends on the test's bandwidth.",
             "section 5.1",
             "the largest count of either kind is at most a fifth above the smallest.",
             "IV",
         ),
         claim(
             _Track.fragile_members,
-            "There, the clubs' composition does depend on the bandwidth.",
+            "In the Penn World Table, which countries share a club does depend on the bandwidth.",
             "section 5.1",
-            "no cluster correlation exceeds 0.66, the bound that the paper gives.",
+            "the correlation between the clubs of two bandwidths never exceeds 0.66, the "
+            "bound that the paper gives.",
             "IV",
         ),
         claim(
@@ -149,7 +155,7 @@ def claims(evidence: Evidence) -> list[Claim]:
         ),
         claim(
             _Track.poor_clubs,
-            "Perfect convergence is more common among poor countries.",
+            "Convergence to one and the same income is more common among poor countries.",
             "section 5.2",
             "the mean size of a country's perfect club is larger in the poorer half of the sample, "
             "by mean log income, than in the richer half.",
@@ -167,7 +173,7 @@ def claims(evidence: Evidence) -> list[Claim]:
             _Track.growth,
             "Growth rates converge much more widely than levels.",
             "section 5.2",
-            "in both samples, the growth stage at least halves the number of clubs.",
+            "merging by growth rates at least halves the number of clubs, in both samples.",
             "text",
         ),
         _rates(evidence),

@@ -5,7 +5,8 @@ from collections.abc import Iterable
 SLUG = "hobijn-franses"
 PENN, LONG = "pwt", "bernard-durlauf"
 DATASETS = {PENN: "pwt55", LONG: "bernard_durlauf"}
-SAMPLE_NAMES = {PENN: "Penn World Table", LONG: "Bernard and Durlauf's countries"}
+LATER_RELEASES = {PENN: "pwt56", LONG: "mpd2023"}
+SAMPLE_NAMES = {PENN: "Penn World Table", LONG: "Long series"}
 # By the deterministic terms of the test that they serve.
 PERCENTILES = {"n": "percentiles_zero_mean", "c": "percentiles_level"}
 TRACKS = {"published": "As published", "corrected": "Corrected"}
@@ -39,6 +40,11 @@ _PRINTED_CODES = {PENN: {"BFA": "HVO", "COD": "ZAR", "MMR": "BUR"}, LONG: {"JPN"
 
 def printed_code(sample: str, unit: str) -> str:
     return _PRINTED_CODES[sample].get(unit, unit)
+
+
+def iso_code(printed: str) -> str:
+    codes = {code: unit for codes in _PRINTED_CODES.values() for unit, code in codes.items()}
+    return codes.get(printed, printed)
 
 
 def roster(units: Iterable[str]) -> str:

@@ -6,44 +6,58 @@ from typing import Any
 
 from catchup.papers.evidence import judged
 from catchup.papers.hobijn_franses.claims import claims
-from catchup.papers.hobijn_franses.design import LONG, PENN, SLUG, STATED_REPLICATIONS, data_of
+from catchup.papers.hobijn_franses.design import (
+    LONG,
+    PENN,
+    SAMPLE_NAMES,
+    SLUG,
+    STATED_REPLICATIONS,
+    data_of,
+)
 from catchup.verdicts.cell import Judgement, agrees
-from catchup.verdicts.review import Evidence, Review
+from catchup.verdicts.review import Erratum, Evidence, Review
 
 
 def _roughly(draws: float) -> int:
     return int(float(f"{draws:.2g}"))
 
 
-def _percentiles(evidence: Evidence) -> tuple[dict[str, str], dict[str, Any]]:
+def _percentiles(evidence: Evidence) -> tuple[list[Erratum], dict[str, Any]]:
     """Table III's errata, and the number of draws that its scatter about the truth implies."""
     cells = judged(evidence, f"{SLUG}/table-III/*")
     errors = {j.cell: (j.difference or 0) / (evidence.cells[j.cell].se or 1) for j in cells}
     wrong = [j for j in cells if not j.reproduced]
     # If most cells were off, the fault could as well be ours.
     if not 0 < len(wrong) < len(cells) / 2:
-        return {}, {}
+        return [], {}
     spread = math.sqrt(fmean(error**2 for error in errors.values()))
     implied = _roughly(STATED_REPLICATIONS / spread**2)
     spaced = evidence.facts["deposited_draws"] and _roughly(evidence.facts["deposited_draws"])
     outliers = [j for j in wrong if abs(errors[j.cell]) > 3 * spread]
     imprecise = (
-        f"The error is in the table's note, which states {STATED_REPLICATIONS:,} draws. The print "
-        f"is further from the exact value than those allow: the table's errors are {spread:.1f} "
+        f"The table's note states {STATED_REPLICATIONS:,} draws, and the print is further from "
+        f"the exact value than those allow. The table's errors are {spread:.1f} "
         f"times too large, like those of about {implied:,} draws. For so few, this cell is "
         "ordinary simulation noise."
     )
     if spaced:
         imprecise += f" The spacing of the authors' own percentiles implies about {spaced:,} draws."
-    errata = dict.fromkeys((j.cell for j in wrong), imprecise)
+    slip = (
+        f"The note to Table III states {STATED_REPLICATIONS:,} simulations, but we infer from the "
+        f"table's errors that there were about {implied:,}."
+    )
+    noisy = {j.cell: imprecise for j in wrong if j not in outliers}
+    errata = [Erratum(slip, noisy)] if noisy else []
     for j in outliers:
-        errata[j.cell] = (
+        proof = (
             f"The exact percentile is {j.computed:.4f}. The printed {j.printed} is beyond three "
             f"standard errors even for {implied:,} draws, the size that fits the table's errors."
         )
         deposited = evidence.facts["deposited_percentiles"].get(j.cell)
         if deposited is not None and not agrees(deposited, j.printed):
-            errata[j.cell] += f" It is a misprint: the authors' own file has {deposited:.4f}."
+            proof += f" It is a misprint: the authors' own file has {deposited:.4f}."
+        summary = f"Table III prints {j.printed} for a percentile that is {j.computed:.3f}."
+        errata.append(Erratum(summary, {j.cell: proof}))
     counts = {"wrong": len(wrong), "outliers": len(outliers), "total": len(cells)}
     return errata, counts | {"stated": STATED_REPLICATIONS, "implied": implied, "spaced": spaced}
 
@@ -65,24 +79,38 @@ def _growth_note(evidence: Evidence, growth: list[Judgement]) -> str:
     )
 
 
+def _finding(evidence: Evidence, authors: bool, reproduced: bool) -> str:
+    if not authors:
+        account = "This build lacks some of the authors' files."
+    elif reproduced:
+        account = "The printed clubs come from merging in roughly the reverse of the stated order."
+    else:
+        account = "This build does not find all the printed clubs."
+    penn = evidence.facts["samples"][PENN]
+    wanted = {"Sample": SAMPLE_NAMES[PENN], "Kind of club": "Relative"}.items()
+    by_chance = "".join(
+        f" Random walks, which never converge, form about {own.chance:.0f} clubs."
+        for own in (evidence.curve.own if evidence.curve else ())
+        if wanted <= own.choices.items()
+    )
+    return (
+        f"{account} Of {len(penn['clubs']['published']['relative'])} clubs among "
+        f"{len(penn['poorest_first'])} countries, {penn['kept']['relative']} survive merging in "
+        f"the order that the text describes.{by_chance}"
+    )
+
+
 def review(evidence: Evidence) -> Review:
     errata, percentiles = _percentiles(evidence)
     growth = judged(evidence, f"{SLUG}/text-5.2/*")
     growth_note = "" if all(j.reproduced for j in growth) else _growth_note(evidence, growth)
     clubs = [j for n in ("IV", "V", "B*") for j in judged(evidence, f"{SLUG}/table-{n}/*")]
     matched = sum(j.reproduced for j in clubs)
-    penn = evidence.facts["samples"][PENN]
-    counts = {stage: len(found) for stage, found in penn["clubs"]["published"].items()}
     authors = all(evidence.provenance[name].is_authors for name in data_of(PENN, LONG))
-    caveat = "" if authors else "On substitute data, "
-    finding = (
-        f"{caveat}{matched} of {len(clubs)} results on "
-        "perfect and relative clubs reproduce, with merges ranked in roughly the reverse of the "
-        f"stated order. True p-values keep {penn['kept']['perfect']} of {counts['perfect']} "
-        f"perfect and {penn['kept']['relative']} of {counts['relative']} relative clubs."
-    )
     return Review(
-        finding=finding,
+        claim="Convergence is not widespread: countries form many small clubs, and converge only "
+        "within them.",
+        finding=_finding(evidence, authors, matched == len(clubs)),
         claims=claims(evidence),
         errata=errata,
         notes={j.cell: growth_note for j in growth},

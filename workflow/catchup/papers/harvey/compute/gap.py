@@ -1,5 +1,7 @@
 """The cleaning rule that rebuilds the paper's series from its likely ingredients."""
 
+from collections import Counter
+from collections.abc import Iterable
 from pathlib import Path
 
 import numpy as np
@@ -26,6 +28,16 @@ def log_incomes(panel: Panel, base_year: int) -> pd.DataFrame:
     yen = per_head["JPN"] * (nominal / population)[base].mean() / per_head["JPN"][base].mean()
     # GDP is in billions and population in thousands.
     return np.log(1e6 * pd.DataFrame({"USA": per_head["USA"], "JPN": yen / rate}))
+
+
+def base_year_shifts(panel: Panel, base_year: int, others: Iterable[int]) -> dict[int, float]:
+    """What each base year that the data cover adds to the gap, in every quarter alike."""
+    years = Counter(int(quarter[:4]) for quarter in panel.wide("real_gdp").index)
+    gaps = {
+        year: float(gap_of(log_incomes(panel, year)).iloc[0])
+        for year in (base_year, *(year for year in others if years[year] == 4))
+    }
+    return {year: gap - gaps[base_year] for year, gap in gaps.items()}
 
 
 def build_logs(panel: Path, logs: Path, base_year: int) -> None:

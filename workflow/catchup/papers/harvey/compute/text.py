@@ -1,207 +1,81 @@
-"""The numbers in the paper's text, on its sample and on the neighbouring ones."""
+"""The job that fits the paper's one example, and compares it across reconstructions."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
 
-import numpy as np
 import pandas as pd
 
-from catchup.exhibits import Cell, Exhibits, Table
+from catchup.data.panel import Panel
+from catchup.exhibits import Exhibits
 from catchup.files import read_logs, write_csv
 from catchup.methods.components.direct_grid import direct_test_each
-from catchup.methods.components.error_correction import (
-    Autoregression,
-    error_correction,
-    rho_critical_values,
-)
-from catchup.methods.components.fit import ComponentsFit
-from catchup.methods.components.gap_models import unobserved_components
-from catchup.methods.stability.zeta import limit_distribution
-from catchup.papers.harvey.compute import as_stated
-from catchup.papers.harvey.compute.gap import cut, gap_of
-from catchup.papers.prose import period_span
-
-LAGS = 4
-_TREND = "Section 6.2: smooth trend plus cycle"
-_MODELS = "Section 6.3: error correction"
-_TESTS = "Section 6.4: Dickey–Fuller statistics, Tρ"
+from catchup.papers.harvey.compute.gap import base_year_shifts, cut, gap_of
+from catchup.papers.harvey.compute.robustness import final_gap_curve
+from catchup.papers.harvey.compute.trend import Sample, describe
+from catchup.papers.harvey.design import OTHER_BASE_YEARS, VARIANTS_TRIED
+from catchup.papers.harvey.tables.text import samples_table, text_table
+from catchup.report.explorable import PairSample, PairTest, write_pair_samples
 
 
-@dataclass(frozen=True)
-class Sample:
-    """A gap, and the best fits with a short cycle and with a long one."""
+def _reconstructions(samples: list[Sample], shifts: dict[int, float]) -> dict[str, Sample]:
+    """Another base year, or another first quarter. Another last one would be another question."""
+    main, *neighbours = samples
+    others = {f"the base year {year}": main.shifted(by) for year, by in list(shifts.items())[1:]}
+    ends_alike = (sample for sample in neighbours if sample.gap.index[-1] == main.gap.index[-1])
+    return others | {f"a start in {sample.gap.index[0]}": sample for sample in ends_alike}
 
-    gap: pd.Series
-    short: ComponentsFit
-    long: ComponentsFit
 
-    @classmethod
-    def fit(cls, gap: pd.Series, longest_cycle: float, starts: int) -> "Sample":
-        # The likelihood can have a peak on each side of the bound. Searching each finds both.
-        sides = [(2, longest_cycle), (longest_cycle, np.inf)]
-        return cls(
-            gap, *(unobserved_components(gap, period_bounds=s, starts=starts) for s in sides)
+def _pair_sample(levels: pd.DataFrame, span: str, peaks: dict[str, dict[str, float]]) -> PairSample:
+    tests = [
+        PairTest(
+            paper="Harvey",
+            name=f"Direct test, {side} cycle",
+            rule="The pair has converged if the trend in its gap ends within two root mean square "
+            "errors (RMSE) of zero.",
+            columns=["Final gap", "RMSE"],
+            rows=[("USA", "JPN", abs(peak["stat"]) <= 2, peak["level"], peak["rmse"])],
         )
-
-    @property
-    def best(self) -> ComponentsFit:
-        return max(self.short, self.long, key=lambda fit: fit.loglikelihood)
-
-    @property
-    def span(self) -> str:
-        return period_span(self.gap.index)
-
-
-def _cell(panel: str, row: str, key: str, value: float, decimals: int = 3, **more: Any) -> Cell:
-    return Cell(row, "Value", value, f"harvey/text-{key}", panel, decimals=decimals, **more)
-
-
-def _final_level(fit: ComponentsFit) -> dict[str, tuple[str, float, int]]:
-    result = as_stated.direct(fit)
-    return {
-        "final-level": ("Final level of the trend", result.details["estimate"], 3),
-        "final-rmse": ("Its RMSE", result.details["rmse"], 3),
-        "t": ("Their ratio", result.stat, 2),
-    }
-
-
-def _trend_cells(sample: Sample) -> Iterator[Cell]:
-    best = _final_level(sample.best)
-    for key, (row, value, decimals) in _final_level(sample.short).items():
-        corrected = None if sample.best is sample.short else best[key][1]
-        yield _cell(_TREND, row, f"6.2/{key}", value, decimals, corrected=corrected)
-
-
-def _regression_cells(gap: pd.Series) -> Iterator[Cell]:
-    augmented, plain = error_correction(gap, LAGS), error_correction(gap)
-    constant = error_correction(gap, LAGS, "c")
-    for key, value in augmented.params.items():
-        row = "ρ, with four lagged changes" if key == "rho" else f"Lagged change {key[3:]}"
-        yield _cell(_MODELS, row, f"6.3/ecm4/{key}", value)
-    yield _cell(_MODELS, "σ, with four lagged changes", "6.3/ecm4/sigma", augmented.sigma)
-    yield _cell(_MODELS, "ρ, with none", "6.3/ecm0/rho", plain.params["rho"])
-    yield _cell(_MODELS, "σ, with none", "6.3/ecm0/sigma", plain.sigma)
-    yield _cell(_MODELS, "t-ratio of a constant", "6.3/constant/t", constant.tvalues["const"], 2)
-    yield _cell(_MODELS, "The long-run gap α it implies", "6.3/constant/alpha", constant.alpha, 2)
-    for key, row, lags, trend in [
-        ("adf4-constant", "Constant, four lags", LAGS, "c"),
-        ("df", "No constant, no lags", 0, "n"),
-        ("adf4", "No constant, four lags", LAGS, "n"),
-    ]:
-        fit = Autoregression.fit(gap.to_numpy()[:, None], lags, trend)
-        published, corrected = fit.rho_stat(normalize=False), fit.rho_stat() if lags else None
-        yield _cell(_TESTS, row, f"6.4/{key}", published, corrected=corrected)
-    yield _cell("Section 6.5", "The first gap", "6.5/initial-gap", gap.iloc[0], 2)
-
-
-def _critical_value_cells() -> Iterator[Cell]:
-    panel = "Sections 3.1 and 6.4: lower 5% critical values"
-    for key, row, trend in [("cvm0", "ζ, no trend", "c"), ("cvm1", "ζ, with a trend", "ct")]:
-        value = limit_distribution(1, trend).ppf(0.05)
-        yield _cell(panel, row, f"3.1/{key}/lower-5pct", value, data=[])
-    for key, row, trend in [("none", "Tρ, no constant", "n"), ("constant", "Tρ, constant", "c")]:
-        yield _cell(panel, row, f"6.4/critical/{key}", rho_critical_values(trend)["5%"], 2, data=[])
-
-
-def text_table(sample: Sample) -> Table:
-    return Table(
-        name="harvey-table-text",
-        label="Numbers in the text",
-        title=f"The gap between the United States and Japan, {sample.span}",
-        code="papers.harvey.compute.text:text_table",
-        data=["us_japan"],
-        cells=[*_trend_cells(sample), *_regression_cells(sample.gap), *_critical_value_cells()],
-        note="T counts each regression's observations. The corrected track divides Tρ by one less "
-        "the sum of the lagged changes' coefficients. It also lifts our bound on the cycle's "
-        "period, which corrects no error of the paper's.",
-    )
-
-
-def _sample_cells(sample: Sample, longest_cycle: float) -> Iterator[Cell]:
-    for side, fit in {"short": sample.short, "long": sample.long}.items():
-        period = fit.params["cycle_period"]
-        rows: dict[str, tuple[str, Any, int]] = _final_level(fit) | {
-            "period": ("Cycle, in quarters", period if np.isfinite(period) else "infinite", 1),
-            "loglikelihood": ("Log-likelihood", fit.loglikelihood, 2),
-            "converged": ("Converged", "yes" if fit.search.converged else "no", 0),
-        }
-        limit = "at most" if side == "short" else "at least"
-        panel = f"Smooth trend plus a cycle of {limit} {longest_cycle:g} quarters"
-        for key, (row, value, decimals) in rows.items():
-            name = f"harvey/samples/{sample.span}/{side}/{key}"
-            yield Cell(row, sample.span, value, name, panel, decimals=decimals)
-    for cell in _regression_cells(sample.gap):
-        name = cell.name.replace("text-", f"samples/{sample.span}/")
-        yield replace(cell, column=sample.span, name=name, corrected=None)
-
-
-def samples_table(samples: list[Sample], longest_cycle: float) -> Table:
-    distinct = {sample.span: sample for sample in samples}.values()
-    boundaries: dict[str, list[str]] = {}
-    for sample in distinct:
-        for side, fit in {"shorter": sample.short, "longer": sample.long}.items():
-            for name in fit.search.boundary:
-                boundaries.setdefault(name, []).append(f"{sample.span}, {side} cycle")
-    edges = [
-        f" The {name} ends on its boundary in "
-        + ("every fit." if len(fits) == 2 * len(distinct) else f"{'; '.join(fits)}.")
-        for name, fits in boundaries.items()
+        for side, peak in peaks.items()
     ]
-    return Table(
-        name="harvey-table-samples",
-        label="Table R1",
-        title="The same numbers on neighbouring samples, with a short cycle and with a long one",
-        code="papers.harvey.compute.text:samples_table",
-        data=["us_japan"],
-        ours=True,
-        cells=[cell for sample in distinct for cell in _sample_cells(sample, longest_cycle)],
-        note="The first column is the sample that we compare with the paper." + "".join(edges),
-    )
-
-
-def _describe(fit: ComponentsFit, longest_cycle: float) -> dict[str, Any]:
-    level, result = fit.level, as_stated.direct(fit)
-    below, period = level.index[level < 0], fit.params["cycle_period"]
-    return {
-        "level": result.details["estimate"],
-        "stat": result.stat,
-        "pvalue": result.pvalue,
-        "period": period if np.isfinite(period) else None,
-        # A fit that the bound stopped is no peak of the likelihood.
-        "at_bound": bool(np.isclose(period, longest_cycle)),
-        "loglikelihood": fit.loglikelihood,
-        "overtaken": below[0] if len(below) else None,
-        "trough": level.idxmin(),
-    }
+    title = f"Harvey: the United States and Japan, {span}"
+    return PairSample(key="harvey", title=title, dataset="us_japan", logs=levels, tests=tests)
 
 
 def replicate_text(
+    panel: Path,
     logs: Path,
     exhibits: Path,
     trends: Path,
+    curve: Path,
+    pairs: Path,
     samples: list[dict[str, str]],
+    base_year: int,
     longest_cycle: float,
     starts: int,
+    base_years: Sequence[int] = OTHER_BASE_YEARS,
+    other_trends: Sequence[str] = ("drift",),
 ) -> None:
     """The first sample is the paper's."""
-    levels = read_logs(logs)
-    fitted = [Sample.fit(gap_of(cut(levels, **span)), longest_cycle, starts) for span in samples]
-    main = fitted[0]
+    levels, spans = read_logs(logs), dict.fromkeys((s["start"], s["end"]) for s in samples)
+    fitted = [Sample.fit(gap_of(cut(levels, *span)), longest_cycle, starts) for span in spans]
+    main, shifts = fitted[0], base_year_shifts(Panel.read(panel), base_year, base_years)
+    others, fits = _reconstructions(fitted, shifts), {"short": main.short, "long": main.long}
     paths = {"gap": main.gap}
-    for side, fit in {"short": main.short, "long": main.long}.items():
+    for side, fit in fits.items():
         paths |= {side: fit.level, f"{side}_rmse": fit.level_rmse}
     write_csv(trends, pd.DataFrame(paths), index=True)
+    peaks = {side: describe(fit, longest_cycle) for side, fit in fits.items()}
     facts = {
         "span": main.span,
+        "first_gap": main.gap.iloc[0],
+        "base_year": base_year,
+        "variants_tried": VARIANTS_TRIED,
+        "reconstructions": list(others),
         "longest_cycle": longest_cycle,
-        "peaks": {
-            side: _describe(getattr(main, side), longest_cycle) for side in ("short", "long")
-        },
+        "peaks": peaks,
         "averaged": direct_test_each(main.gap, calibrate=False).table.iloc[0].to_dict(),
-        "neighbours": {
-            sample.span: _describe(sample.short, longest_cycle) for sample in fitted[1:]
-        },
     }
-    Exhibits([text_table(main), samples_table(fitted, longest_cycle)], facts=facts).write(exhibits)
+    tables = [text_table(main, others), samples_table(fitted, longest_cycle)]
+    Exhibits(tables, facts=facts).write(exhibits)
+    final_gap_curve(fitted, shifts, other_trends, starts).write(curve)
+    write_pair_samples(pairs, [_pair_sample(levels.loc[main.gap.index], main.span, peaks)])

@@ -21,10 +21,9 @@ def attempt(test: Callable[[], Result]) -> Result | None:
 def ending(details: Mapping[str, Any]) -> str:
     """How a likelihood search ended, in a few words."""
     names = re.sub(r" factor \d+,\d+", "", details["on_a_boundary"]).split(", ")
-    words = "converged" if details["converged"] else "did not converge"
-    return (
-        words if names == ["nothing"] else f"{words}; boundary: {', '.join(dict.fromkeys(names))}"
-    )
+    words = "found a peak" if details["converged"] else "found no peak"
+    edge = f"; at the edge of its range: {', '.join(dict.fromkeys(names))}"
+    return words if names == ["nothing"] else words + edge
 
 
 def result_cells(
@@ -44,7 +43,7 @@ def fit_notes(results: dict[str, Result | None]) -> str:
     notes = []
     for label, result in results.items():
         if result and "converged" in result.details:
-            notes.append(f"{label}: {ending(result.details)}.")
+            notes.append(f"{label}: the search {ending(result.details)}.")
         elif result and "largest_root" in result.details:
             notes.append(
                 f"{label}: the filter's largest root is {result.details['largest_root']:.2f}."

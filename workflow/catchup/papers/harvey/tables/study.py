@@ -40,8 +40,9 @@ def study_table(rates: pd.DataFrame, replications: int) -> Table:
         ours=True,
         stub="φ",
         cells=cells,
-        note=f"{replications:,} replications of equation 6.7, with α = 0 and unit normal "
-        "disturbances; the initial gap is μ₀. Critical values are asymptotic unless marked exact, "
-        "and no test corrects for serial correlation. The simulation's standard error is at most "
+        note=f"Each entry is from {replications:,} simulated gaps that keep the share φ of their "
+        "value each period, plus a normal shock (equation 6.7). The initial gap is in standard "
+        "deviations of that shock. Critical values are the usual large-sample ones unless marked "
+        "exact, and no test corrects for serial correlation. No simulation error exceeds "
         f"{50 / replications**0.5:.1f} points.",
     )

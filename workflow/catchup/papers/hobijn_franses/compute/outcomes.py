@@ -1,7 +1,7 @@
 """The clubs that the jobs formed, under the paper's country codes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
@@ -20,8 +20,8 @@ class Outcome:
     """One sample at one bandwidth, on both tracks."""
 
     memberships: pd.DataFrame
-    histories: pd.DataFrame
-    passed_over: pd.DataFrame
+    histories: pd.DataFrame = field(default_factory=pd.DataFrame)
+    passed_over: pd.DataFrame = field(default_factory=pd.DataFrame)
 
     @classmethod
     def read(cls, sample: str, files: Sequence[Path]) -> "Outcome":
@@ -60,6 +60,13 @@ class Sample:
     @property
     def listed(self) -> Outcome:
         return self.outcomes[self.bandwidth]
+
+    def with_clubs(self, clubs: pd.DataFrame) -> "Sample":
+        """With other memberships, from a table that has each unit at each bandwidth."""
+        named = clubs.set_index("unit").rename(partial(printed_code, self.name))
+        return replace(
+            self, outcomes={n: Outcome(named[named["lags"] == n]) for n in self.outcomes}
+        )
 
 
 def read_samples(

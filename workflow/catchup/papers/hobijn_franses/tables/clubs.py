@@ -1,13 +1,14 @@
 """The paper's tables of countries and clubs: IV, V, BI to BIV, and those of section 5.2."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import product
 
 from catchup.data.countries import country_code, country_name
 from catchup.exhibits import Cell, Table
 from catchup.methods.clubs.algorithm import cluster_correlation
 from catchup.papers.hobijn_franses.compute.outcomes import Outcome, Sample
-from catchup.papers.hobijn_franses.design import DATASETS, SAMPLE_NAMES, SLUG, TRACKS, data_of
+from catchup.papers.hobijn_franses.design import DATASETS, PENN, SAMPLE_NAMES, SLUG, TRACKS, data_of
 
 _CODE = "papers.hobijn_franses.tables.clubs"
 
@@ -43,12 +44,13 @@ def sensitivity_table(sample: Sample, number: str) -> Table:
     return Table(
         name=f"{SLUG}-table-{number}",
         label=f"Table {number}",
-        title=f"Sensitivity to the bandwidth: {SAMPLE_NAMES[sample.name]}",
+        title=f"How the clubs change with the bandwidth: {SAMPLE_NAMES[sample.name]}",
         code=f"{_CODE}:sensitivity_table",
         data=data_of(sample.name),
         cells=cells,
-        note="The counts are of perfect \\ relative clubs. Correlations above the diagonal are of "
-        "the perfect clubs, and those below it of the relative clubs.",
+        note="The counts are of perfect \\ relative clubs. A cluster correlation is 1 if two "
+        "bandwidths give the same clubs, and 0 if no two countries share a club under both. Those "
+        "above the diagonal are for perfect clubs, and those below it for relative ones.",
     )
 
 
@@ -77,9 +79,12 @@ def _club_cells(outcome: Outcome, stage: str, prefix: str, panel: str = "") -> I
     published, corrected = (outcome.club_of(track, stage) for track in TRACKS)
     for row, club in rows.items():
         names = {unit: f"{prefix}/{unit}" for unit in club.split()}
-        yield Cell(row, "Countries", club, panel=panel, covers=list(names.values()))
+        key = f"{prefix}/club/{row if row.isdigit() else 'separate'}"
+        yield Cell(row, "Countries", club, key, panel, covers=list(names.values()))
         for unit, name in names.items():
-            yield Cell(row, unit, published[unit], name, panel, corrected[unit], hidden=True)
+            yield Cell(
+                row, unit, published[unit], name, panel, corrected[unit], hidden=True, kind="club"
+            )
 
 
 def club_table(sample: Sample, number: str, *stages: str) -> Table:
@@ -112,5 +117,24 @@ def growth_table(sample: Sample) -> Table:
         data=data_of(sample.name),
         stub="Club",
         cells=list(_club_cells(sample.listed, "growth", f"{SLUG}/text-5.2/growth-clubs")),
-        note="The relative clubs of Table BIV, merged by the zero-mean test on first differences.",
+        note="The relative clubs of Table BIV are merged while their growth rates pass as equal in "
+        "the long run.",
     )
+
+
+def printed_tables(sample: Sample) -> list[Table]:
+    """Those that the paper prints of this sample's clubs."""
+    if sample.name == PENN:
+        lists = club_table(sample, "BII", "perfect"), club_table(sample, "BIII", "relative")
+        return [sensitivity_table(sample, "IV"), *lists]
+    lists = club_table(sample, "BIV", "perfect", "relative"), growth_table(sample)
+    return [sensitivity_table(sample, "V"), *lists]
+
+
+def with_release(tables: list[Table], release: str, there: list[Table]) -> list[Table]:
+    """The tables, with each cell's value in the same tables on another release."""
+    values = {cell.name: cell.value for table in there for cell in table.cells}
+    return [
+        replace(t, cells=[replace(c, releases={release: values.get(c.name)}) for c in t.cells])
+        for t in tables
+    ]

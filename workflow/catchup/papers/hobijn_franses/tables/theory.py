@@ -70,11 +70,12 @@ def percentile_table() -> Table:
     return Table(
         name=f"{SLUG}-table-III",
         label="Table III",
-        title="Percentiles of the asymptotic distributions",
+        title="Percentiles of the test statistics in large samples, if the gaps are stable",
         code=f"{_CODE}:percentile_table",
         stub="k",
         cells=cells,
-        note="Ours are exact, and the paper's simulated. A difference is judged by the standard "
+        note="k is the number of gaps tested at once. Our percentiles are exact, and the paper's "
+        "are simulated. A difference is judged by the standard "
         f"error of a percentile of {STATED_REPLICATIONS:,} draws, as the paper states.",
     )
 
@@ -96,7 +97,7 @@ def rate_table(rates: pd.DataFrame, sizes: list[int], bandwidths: list[int], dra
     return Table(
         name=f"{SLUG}-table-AI",
         label="Table AI",
-        title="Rates of consistency, as stated and as simulated",
+        title="How fast the statistics grow with the sample, as stated and as simulated",
         code=f"{_CODE}:rate_table",
         stub="Case",
         cells=cells,

@@ -44,7 +44,7 @@ def side_by_side(sample: Sample, label: str) -> Table:
         ours=True,
         stub="Club",
         cells=[cell for stage in ("perfect", "relative") for cell in _fates(sample.listed, stage)],
-        note="In brackets are the corrected clubs' numbers, which the figures use too.",
+        note="The numbers in brackets are those of the corrected clubs, as in the figures.",
     )
 
 

@@ -145,17 +145,17 @@ class Curves:
 _CLAIMS: dict[Callable[[Curves], Outcome], tuple[str, str]] = {
     Curves.best_two: (
         "In short samples, the new test and Silva Lopes' find true convergence most often.",
-        "with β = 1, both have more power than Pesaran's and Hansen's tests in every panel of the "
+        "both have more power than Pesaran's and Hansen's tests at β = 1, in every panel of the "
         "figures.",
     ),
     Curves.beats_hansen: (
         "The new test finds true convergence more often than Hansen's.",
-        "with β = 1, it has more power in every panel of the figures.",
+        "it has more power at β = 1 in every panel of the figures.",
     ),
     Curves.only_two_have_power: (
         f"When growth is less persistent (φ₁ = {_LOW_PHI}), only the new test and Silva Lopes' "
         "can find convergence.",
-        "with β = 1, these two and no other have a mean power of more than twice the level.",
+        "these two, and no other, have a mean power of more than twice the level at β = 1.",
     ),
     Curves.own_size: (
         "The new test is not misled by unrelated outputs, or by ones that move against each other.",
@@ -163,15 +163,15 @@ _CLAIMS: dict[Callable[[Curves], Outcome], tuple[str, str]] = {
     ),
     Curves.negative_beta: (
         "The three rivals often mistake outputs that move against each other for convergence.",
-        "for β < 0, each finds convergence more than twice as often as its level allows.",
+        "each finds convergence more than twice as often as its level allows, over β < 0.",
     ),
     Curves.undersized: (
         "The two-stage tests seldom find convergence between outputs whose trends differ.",
-        "at every π₀ ≠ 0, each finds it less often than its level allows.",
+        "each finds it less often than its level allows, at every π₀ ≠ 0.",
     ),
     Curves.silva_lopes_size: (
         "When the trends differ, Silva Lopes' test errs about as often as its level says.",
-        "over π₀ ≠ 0, its mean rate is between a half and one and a half times the level.",
+        "its mean rate over π₀ ≠ 0 is between a half and one and a half times the level.",
     ),
     Curves.own_persistence: (
         "The new test has more power when growth is more persistent than the relation's errors.",
@@ -183,11 +183,11 @@ _CLAIMS: dict[Callable[[Curves], Outcome], tuple[str, str]] = {
     ),
     Curves.sample_size: (
         "Every test gains power as the sample grows.",
-        "with β = 1, each test's power rises at each step of T, in every design.",
+        "each test's power at β = 1 rises with each step of T, in every design.",
     ),
     Curves.long_samples: (
         "With 100 years of data, most of the tests have strong power.",
-        "with β = 1, three of the four find convergence more than two times in three.",
+        "three of the four find convergence more than two times in three at β = 1.",
     ),
 }
 

@@ -42,14 +42,15 @@ def models_table(gap: pd.Series, bounds: tuple[float, float], starts: int) -> Ta
         name="harvey-table-models",
         label="Table R2",
         title="Error correction models of the gap",
-        code="papers.harvey.compute.models:models_table",
+        code="papers.harvey.tables.models:models_table",
         data=["us_japan"],
         ours=True,
         stub=("Order", "Convergence"),
         cells=list(_model_cells(gap, bounds, starts)),
-        note="Equations 6.8 to 6.10. φ is the root of the transition, and α the long-run gap, "
-        "which absolute convergence sets to zero. The components form adds a cycle and an "
-        "irregular; the autoregressive form has no further lags.",
+        note="These are equations 6.8 to 6.10. In a first-order model, φ is the share of the gap "
+        "that is left after a quarter; the second order applies that factor twice, for a smoother "
+        "path. α is the long-run gap, which absolute convergence sets to zero. The components form "
+        "adds a cycle and noise, and its search for the best fit is reported last.",
     )
 
 
@@ -73,13 +74,13 @@ def bivariate_table(logs: pd.DataFrame, starts: int) -> Table:
         name="harvey-table-bivariate",
         label="Table R3",
         title="Models of both economies' levels",
-        code="papers.harvey.compute.models:bivariate_table",
+        code="papers.harvey.tables.models:bivariate_table",
         data=["us_japan"],
         ours=True,
         stub="Model",
         cells=list(_bivariate_cells(logs, starts)),
         note="A negative ρ moves a country towards the other. The limit is the log income that "
-        f"both forecasts approach (equation 7.2), before any growth after {logs.index[-1]}, when "
+        f"both forecasts approach, leaving out growth after {logs.index[-1]}. In that quarter "
         f"the United States stood at {usa:.3f} and Japan at {japan:.3f}.",
     )
 
@@ -125,13 +126,14 @@ def tests_table(gap: pd.Series, bounds: tuple[float, float], starts: int, since:
         name="harvey-table-tests",
         label="Table R4",
         title="The paper's other tests, on the gap",
-        code="papers.harvey.compute.models:tests_table",
+        code="papers.harvey.tables.models:tests_table",
         data=["us_japan"],
         ours=True,
         cells=cells,
-        note="Windows have 0.75 T^(1/3) lags; the Leybourne–McCabe filter has two lags, and the "
-        "autoregressions four lagged changes. The uncorrected forward ζ is not valid from a large "
-        "initial gap (Table R5). The last panel uses the trend of Figure 1. "
+        note="The rows differ in how they allow for short-run dynamics. The non-parametric "
+        "tests use 0.75 T^(1/3) lags, the Leybourne–McCabe filter two, and the autoregressions "
+        "four. The uncorrected forward ζ is not valid when the first gap is large (Table R5). The "
+        "last panel uses the trend of Figure 1. "
         + fit_notes({k: v for k, v in results.items() if not k.startswith("Fall")}),
     )
 

@@ -10,6 +10,8 @@ import pandas as pd
 from catchup.data.panel import Panel
 from catchup.exhibits import Cell, Exhibits, Table, Value
 from catchup.files import read_csv, read_logs
+from catchup.methods.clubs.chance import how_often, split_rate
+from catchup.methods.common.long_run import cube_root_lags
 from catchup.papers.harvey.compute import as_stated
 from catchup.papers.harvey.tables.rows import attempt
 from catchup.papers.prose import period_span
@@ -40,7 +42,8 @@ def _verdicts(logs: pd.DataFrame, clubs: pd.Series, trend: str) -> dict[tuple[st
 def _cells(
     sample: str, own: pd.DataFrame, clubs: pd.DataFrame, later: Panel, datasets: list[str]
 ) -> Iterator[Cell]:
-    after = later.logs(start=own.index[-1] + 1)
+    end, _ = later.sample_end(None, "harvey")
+    after = later.logs(start=own.index[-1] + 1, end=end, among=own.columns)
     after = after[own.columns.intersection(after.columns)]
     for period, logs in {"own": own, "later": after}.items():
         panel = f"{logs.shape[1]} countries, {period_span(logs.index)}: "
@@ -72,15 +75,16 @@ def judge_clubs(
     table = Table(
         name="harvey-table-clubs",
         label="Table R7",
-        title="Hobijn and Franses's clubs as given clusters",
-        code="papers.harvey.compute.clubs:judge_clubs",
+        title="Whether the gaps within Hobijn and Franses's clubs are stable",
+        code="papers.harvey.tables.clubs:judge_clubs",
         data=list(dict.fromkeys(name for cell in cells for name in cell.data or ())),
         ours=True,
         stub=("Clubs", "Track"),
         cells=cells,
-        note="Perfect clubs are tested for an identical trend, and relative clubs for stability, "
-        "with 0.75 T^(1/3) lags, at 5%. Only clubs of two or more count. A dash, or a club left "
-        "untested, has so many gaps for its years that the test would accept even random walks.",
+        note="The gaps in a perfect club are tested for stability around zero, and those in a "
+        "relative club around constants, with 0.75 T^(1/3) lags and at 5%. Only clubs of two or "
+        "more count. Where there is a dash, or a club is left untested, there are so many gaps for "
+        "the years that the test would accept even random walks.",
     )
     values = {cell.name: cell.value for cell in cells}
     totals = {
@@ -90,4 +94,11 @@ def judge_clubs(
         )
         for period, kind, count in product(("own", "later"), _TRENDS, ("tested", "rejected"))
     }
-    Exhibits([table], facts={"clubs": totals}).write(exhibits)
+    # The smallest panel is the one that the algorithm splits least often.
+    periods, units = min((read_logs(path).shape for path in logs), key=lambda shape: shape[1])
+    rate = split_rate(periods, units, cube_root_lags(periods), replications=1000)
+    facts = {
+        "clubs": totals,
+        "split": {"periods": periods, "units": units, "how_often": how_often(rate)},
+    }
+    Exhibits([table], facts=facts).write(exhibits)

@@ -1,0 +1,1 @@
+"""Tests of what the paper says, beyond its printed numbers."""
