@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
+from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
 from catchup.analysis.sample import Sample
@@ -14,12 +15,14 @@ from catchup.analysis.section import FigureOf
 from catchup.analysis.words import count
 from catchup.report.club_map import club_map
 from catchup.report.club_paths import club_paths
+from catchup.report.figures import COLOURS, GREY, LINE_STYLES, new_figure
 from catchup.report.outlines import undrawable
 
 # Longer tables are cut, and clubs.csv holds the rest.
 MOST_CLUBS = 60
 MOST_NAMES = 80
 _MOST_PANELS = 15
+_MOST_LINES = 200
 
 PATHS = "Each line is a unit's log less the mean of all units."
 MAP = "A number is that of the country's club. Outlines: Natural Earth, which omits the smallest."
@@ -62,6 +65,26 @@ def paths_figure(sample: Sample, numbers: pd.Series, within: pd.Series | None = 
         ylabel="Log, less the mean of all units",
         most=_MOST_PANELS,
     )
+
+
+def transition_figure(sample: Sample, paths: pd.DataFrame, numbers: pd.Series) -> Figure:
+    """Each club's mean path, over those of its members."""
+    figure, axes = new_figure(height=3.6)
+    numbers = numbers[paths.columns].where(lambda numbers: numbers <= _MOST_PANELS, 0)
+    shown = numbers.iloc[:: 1 + len(numbers) // _MOST_LINES]
+    lines = [np.column_stack([paths.index, paths[unit]]) for unit in shown.index]
+    colours = [COLOURS[(number - 1) % len(COLOURS)] if number else GREY for number in shown]
+    axes.add_collection(LineCollection(lines, colors=colours, linewidths=0.5, alpha=0.3))
+    for number, units in enumerate(members(numbers)):
+        style = LINE_STYLES[number // len(COLOURS)]
+        label, colour = f"Club {number + 1} ({len(units):,})", COLOURS[number % len(COLOURS)]
+        axes.plot(paths[units].mean(axis=1), style, color=colour, linewidth=2.2, label=label)
+    axes.axhline(1, color="black", linewidth=0.6)
+    axes.set(xlabel="Year", ylabel="Trend over the mean of all", xlim=paths.index[[0, -1]])
+    axes.locator_params(axis="x", integer=True, nbins=7)
+    if numbers.any():
+        figure.legend(loc="outside right center")
+    return figure
 
 
 def map_figure(sample: Sample, numbers: pd.Series) -> Figure:

@@ -19,7 +19,8 @@ class Section:
 
     `methods` maps the names that `--methods` takes to their titles. The section runs if one is
     wanted, or `always`. It sees the findings of those sections in `needs` that run, and the
-    blocks of pairs if it `reads_pairs`.
+    blocks of pairs if it `reads_pairs`. One that works on what the config key `given` names is
+    wanted whenever that key is set, and not by default.
     """
 
     module: str
@@ -27,6 +28,7 @@ class Section:
     needs: Sequence[str] = ()
     always: bool = False
     reads_pairs: bool = False
+    given: str | None = None
 
     @property
     def name(self) -> str:
@@ -40,7 +42,17 @@ SECTIONS = (
         "spread",
         {"dispersion": "Dispersion over time", "beta": "β convergence", "sigma": "σ convergence"},
     ),
+    Section("rolling", {"rolling_beta": "Rolling β"}),
     Section("log_t", {"log_t": "Log t test and its clubs"}),
+    Section("robustness", {"robustness": "Log t clubs under other settings"}),
+    Section(
+        "controls",
+        {"conditional_beta": "Conditional β", "determinants": "Ordered logit of the clubs"},
+        given="controls",
+    ),
+    Section("mobility", {"mobility": "Mobility"}),
+    Section("neighbours", {"moran": "Moran's I"}, given="neighbours"),
+    Section("dependence", {"cd": "CD test", "cips": "CIPS test"}),
     Section(
         "pairs.section",
         {
@@ -53,6 +65,7 @@ SECTIONS = (
     Section("stability", {"stability": "Stability tests"}, needs=["log_t"]),
     Section("stationary_clubs", {"clubs": "Stationarity clubs"}),
     Section("benchmark", {"fractional": "Fractional class", "direct": "Direct test"}, always=True),
+    Section("breaks", {"breaks": "Zivot–Andrews tests"}),
     Section("agreement", needs=["log_t", "stationary_clubs"], always=True, reads_pairs=True),
 )
 METHODS = {method: title for section in SECTIONS for method, title in section.methods.items()}
@@ -76,7 +89,13 @@ class Settings:
     @classmethod
     def of(cls, config: Mapping[str, Any]) -> "Settings":
         given: dict[str, Any] = {field.name: config.get(field.name) for field in fields(cls)}
-        given["methods"] = given["methods"] or list(METHODS)
+        named = given["methods"] or []
+        given["methods"] = [
+            method
+            for section in SECTIONS
+            for method in section.methods
+            if method in named or (config.get(section.given) if section.given else not named)
+        ]
         return cls(**given)
 
     def among(self, methods: Iterable[str]) -> list[str]:

@@ -70,7 +70,7 @@ class ClubRobustness(Summarised):
         }
 
 
-def _settings(first: _Setting, nobs: int, seed: int) -> list[tuple[str, _Setting]]:
+def _settings(first: _Setting, nobs: int, in_levels: bool, seed: int) -> list[tuple[str, _Setting]]:
     """The first setting; those that change one thing; then all others, in a random order."""
     smoothing = first.smoothing or 400.0
     others: dict[str, list[Any]] = {
@@ -78,7 +78,7 @@ def _settings(first: _Setting, nobs: int, seed: int) -> list[tuple[str, _Setting
         "smoothing": [smoothing / 4, smoothing, smoothing * 4, None],
         "sieve": [0.0, 0.5, 1.0],
         "dropped": [periods for periods in (1, 3, 5) if periods <= nobs / 5],
-        "scale": [0.001, 0.1, 10.0, 1000.0],
+        "scale": [] if in_levels else [0.001, 0.1, 10.0, 1000.0],
     }
     choices = {name: dict.fromkeys([getattr(first, name), *others[name]]) for name in others}
     named = {first: "nothing"}
@@ -109,6 +109,7 @@ def club_robustness(
     sieve: float = 0.0,
     merge: bool = False,
     *,
+    in_levels: bool = False,
     count: int = 40,
     seed: int = 0,
 ) -> ClubRobustness:
@@ -117,17 +118,20 @@ def club_robustness(
     The others vary the trim, the smoothing, the sieve, the last period, and the unit of measure
     (`scale` multiplies the levels): first one at a time, and then together at random. Settings
     that this panel cannot take, such as a unit that makes a log negative, are passed over.
+    `in_levels` tests the exponentials of the trends, on which the unit has no effect.
     """
     check_share("level", level)
     check_count("count", count, 2)
     values, periods, units = as_matrix(y), periods_of(y), units_of(y)
-    checked_paths(values, trim, smoothing)
+    checked_paths(values, trim, smoothing, in_levels)
     rows: list[dict[str, Any]] = []
     memberships = []
-    for changed, setting in _settings(_Setting(trim, smoothing, sieve), len(values), seed):
+    for changed, setting in _settings(
+        _Setting(trim, smoothing, sieve), len(values), in_levels, seed
+    ):
         with suppress(InfeasibleTestError):
             sample = values[: len(values) - setting.dropped] + np.log(setting.scale)
-            paths = checked_paths(sample, setting.trim, setting.smoothing)
+            paths = checked_paths(sample, setting.trim, setting.smoothing, in_levels)
             clustering = Clustering(paths, setting.trim, level)
             clubs = clustering.clubs(setting.sieve)
             clubs = clustering.merged(clubs) if merge else clubs

@@ -99,7 +99,7 @@ def cd_distribution(y: ArrayLike, replications: int = 500, seed: int = 0) -> Sim
     return SimulatedDistribution(np.abs(_cd(np.transpose(totals), units)), "upper")
 
 
-def _cadf(panels: Floats, lags: int, trend: str) -> Floats:
+def cadf_stats(panels: Floats, lags: int, trend: str) -> Floats:
     """The t-ratios, panels × units, of panels × units × periods. NaN if degenerate."""
     rows = panels.shape[-1] - 1 - lags
 
@@ -141,7 +141,9 @@ def _cips_distribution(
     for size in chunk_sizes(replications, nobs * units, _VALUES_PER_CHUNK):
         shocks = generator.standard_normal((size, units + 1, nobs))
         draws.append(
-            _cadf((shocks[:, 1:] + shocks[:, :1] + drift).cumsum(axis=-1), lags, trend).mean(axis=1)
+            cadf_stats((shocks[:, 1:] + shocks[:, :1] + drift).cumsum(axis=-1), lags, trend).mean(
+                axis=1
+            )
         )
     return SimulatedDistribution(np.concatenate(draws))
 
@@ -174,7 +176,7 @@ def cips(
     require_units(len(units), 5, "the CIPS test")
     needed = 3 * lags + 4 + TERM_COUNTS[trend] + _FEWEST_DEGREES
     require_length(len(values), needed, f"the CIPS test with {lags} lags")
-    stats = _cadf(values.T[None], lags, trend)[0]
+    stats = cadf_stats(values.T[None], lags, trend)[0]
     if (degenerate := np.isnan(stats)).any():
         raise InfeasibleTestError(
             f"the CIPS regression is singular or fits exactly for {some(units[degenerate])}"

@@ -50,8 +50,11 @@ def hp_trend(y: ArrayLike, smoothing: float = 400.0) -> Any:
     return pd.Series(trend, periods_of(y), name=y.name) if isinstance(y, pd.Series) else trend
 
 
-def positive_trends(values: Floats, smoothing: float | None) -> Floats:
+def positive_trends(values: Floats, smoothing: float | None, in_levels: bool = False) -> Floats:
+    """The trends of logs; or `in_levels` their exponentials, which are positive in any unit."""
     paths = values if smoothing is None else hp_trend(values, smoothing)
+    if in_levels:
+        return np.exp(paths - paths.max())
     if (paths <= 0).any():
         raise InfeasibleTestError(
             "the log t test compares ratios, and so needs positive values: give the measure in a "
@@ -60,7 +63,9 @@ def positive_trends(values: Floats, smoothing: float | None) -> Floats:
     return paths
 
 
-def checked_paths(y: ArrayLike, trim: float, smoothing: float | None) -> Floats:
+def checked_paths(
+    y: ArrayLike, trim: float, smoothing: float | None, in_levels: bool = False
+) -> Floats:
     """The trends that the test compares, of a panel that is large enough for it."""
     values = as_matrix(y)
     check_share("trim", trim)
@@ -70,7 +75,7 @@ def checked_paths(y: ArrayLike, trim: float, smoothing: float | None) -> Floats:
         raise InfeasibleTestError(
             f"the log t test needs {_FEWEST_IN_REGRESSION} periods after trimming, but has {left}"
         )
-    return positive_trends(values, smoothing)
+    return positive_trends(values, smoothing, in_levels)
 
 
 def _discarded(nobs: int, trim: float) -> int:
@@ -104,7 +109,8 @@ def relative_variance(paths: Floats) -> Floats:
     return paths.var(axis=1, keepdims=True) / paths.mean(axis=1, keepdims=True) ** 2
 
 
-def _cautions(values: Floats, paths: Floats, trim: float) -> tuple[str, ...]:
+def log_t_cautions(values: Floats, paths: Floats, trim: float) -> tuple[str, ...]:
+    """Why the test on `paths`, the trends of `values`, may reject too often."""
     start = _discarded(len(paths), trim)
     kept = paths[start:].var(axis=1).sum() / values[start:].var(axis=1).sum()
     cautions = {
@@ -142,7 +148,7 @@ def log_t(y: ArrayLike, trim: float = 1 / 3, smoothing: float | None = 400.0) ->
         trend="c",
         lag_rule="quadratic spectral kernel, Andrews' bandwidth",
         details={"slope": slope, "std_error": slope / stat, "bandwidth": bandwidth},
-        cautions=_cautions(as_matrix(y), paths, trim),
+        cautions=log_t_cautions(as_matrix(y), paths, trim),
     )
 
 
