@@ -13,11 +13,14 @@ import pandas as pd
 from catchup.analysis.sample import Sample
 from catchup.analysis.spoilt import spoilt_units
 from catchup.analysis.storage import write_findings
+from catchup.errors import DataError
 from catchup.files import write_csv
 from catchup.methods.assessment.comparability import why_not_comparable
+from catchup.reading.controls import read_controls
+from catchup.reading.names import listing
+from catchup.reading.neighbours import read_neighbours
 from catchup.reading.panel import UserPanel
 from catchup.reading.read import read_panel
-from catchup.reading.units import find_unit
 
 _LONGEST_LABEL = 20
 _ACCOUNT = "frequency measure layout rule names countries dropped totals notes"
@@ -38,16 +41,18 @@ class Inputs:
         """`options` are those of `plan.reading_options`."""
         options, path = dict(options), Path(file).expanduser()
         benchmark = options.pop("benchmark", None)
-        options.pop("controls", None)
-        options.pop("neighbours", None)
+        names, links = options.pop("controls", None), options.pop("neighbours", None)
         panel = read_panel(path, **options, keep=[] if benchmark is None else [benchmark])
-        return cls(panel, path.name, benchmark)
+        names = [names] if isinstance(names, str) else [*map(str, names or ())]
+        controls = _means(read_controls(panel, names, path, **options), panel) if names else None
+        neighbours = read_neighbours(links, panel, panel.notes) if links else None
+        return cls(panel, path.name, benchmark, controls, neighbours)
 
     def _benchmark(self, spoilt: Mapping[str, str]) -> str:
         """The one asked for, or the United States, or the unit that is highest on average."""
         panel = self.panel
         if self.benchmark is not None:
-            return find_unit(str(self.benchmark), panel.aliases, "--benchmark")
+            return panel.find(str(self.benchmark), "--benchmark")
         sound = [unit for unit in panel.logs if unit not in spoilt] or list(panel.logs)
         american = (unit for unit in sound if panel.countries.get(unit) == "USA")
         return next(american, panel.logs[sound].mean().idxmax())
@@ -74,7 +79,8 @@ class Inputs:
             per_year=round(1 / (years[1] - years[0]), 6),
             benchmark=self._benchmark(spoilt),
             spoilt=spoilt,
-            incomparable=why_not_comparable(panel.logs) or _named_an_index(panel.measure),
+            incomparable=why_not_comparable(panel.logs)
+            or _named_an_index(f"{panel.measure} {panel.heading}"),
             controls=self.controls,
             neighbours=self.neighbours,
             labels=labels,
@@ -89,6 +95,22 @@ class Inputs:
         write_csv(logs, panel.logs, index=True)
         weights = panel.logs[[]] if panel.population is None else panel.population
         write_csv(population, weights, index=True)
+
+
+def _means(controls: Mapping[str, pd.DataFrame], panel: UserPanel) -> pd.DataFrame:
+    """Units × controls: each one's mean over the periods in which it has a value."""
+    for name, values in controls.items():
+        if absent := [panel.names[unit] for unit in values.columns[values.isna().all()]]:
+            raise DataError(
+                f"--controls: {name!r} has no value for {listing(absent, 5)} in the sample's "
+                "periods. Add it, or leave them out with --exclude."
+            )
+        counts = values.count()
+        partial = " Some units lack it in some periods." if counts.nunique() > 1 else ""
+        varies = (values.nunique() > 1).any() or partial
+        how = "its mean over the sample" if varies else "given"
+        panel.notes.append(f"The control {name!r} enters as {how}, with no log taken.{partial}")
+    return pd.DataFrame({name: values.mean() for name, values in controls.items()})
 
 
 def _named_an_index(measure: str) -> str | None:

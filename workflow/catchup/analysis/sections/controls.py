@@ -117,7 +117,8 @@ def present(study: Study) -> Part | None:
             )
         )
         methods.append(
-            f"Conditional β convergence adds {listed} to the regression (Mankiw, Romer and Weil 1992)."
+            f"Conditional β convergence adds {listed} to the regression, as in Mankiw, Romer and "
+            "Weil (1992)."
         )
         references.append("mankiw-1992")
     if fit:

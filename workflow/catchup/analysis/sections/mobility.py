@@ -85,8 +85,8 @@ def present(study: Study) -> Part | None:
     return Part(
         question="Do units change places?",
         lead=(
-            f"In a {step}, {1 - found.staying:.1%} of the {study.sample.noun} move to another fifth "
-            f"of the distribution, which is {amount} random walks give."
+            f"In a {step}, {1 - found.staying:.1%} of the {study.sample.noun} move to another "
+            f"fifth of the distribution, which is {amount} random walks give."
         ),
         text=[
             f"Of random walks with the same starts and shocks, {1 - high:.1%} to {1 - low:.1%} "

@@ -83,7 +83,7 @@ def present(study: Study) -> Part | None:
             f"In the residuals of the β regression, I is {test['stat']:.3f} "
             f"({p_value(test['pvalue'])}). {verdict}"
         )
-    note = f"Above the dashed line, neighbours are more alike than chance gives at {100 * study.level:g}%."
+    note = f"Above the dashed line, neighbours are clearly alike (p < {study.level:g})."
     sheet = table.rename(index=periods.__getitem__, columns={"stat": "moran_i"})
     terms = "constant", "none", "0", f"p < {study.level:g}"
     return Part(

@@ -135,8 +135,8 @@ def present(study: Study) -> Part | None:
     walks = study.found["robustness"]["walks"]
     firm = " to ".join(dict.fromkeys(percent(share) for share in (min(walks), max(walks))))
     text = [
-        f"All {noun} form one club under {(settings['largest'] == units).sum() or 'none'} of the "
-        f"settings. In {count(len(walks), 'panel')} of random walks with the same starts and "
+        f"Under {(settings['largest'] == units).sum() or 'none'} of the settings, all {noun} form "
+        f"one club. In {count(len(walks), 'panel')} of random walks with the same starts and "
         f"shocks, {firm} of the units are firm members: being firm shows that the settings matter "
         "little, not that a club is real.",
         _unit_of_measure(settings),

@@ -96,14 +96,17 @@ def present(study: Study) -> Part | None:
     )
     if faster.empty:
         lead = f"From no starting period did those behind grow clearly faster up to {periods[-1]}."
+        slow = (table["upper"] < 2).sum()
+        text += f" Of the windows, {slow or 'none'} rule out a speed of 2% a year."
     else:
         lead = f"Those behind grew faster in the windows that start in {_runs(periods, faster)}"
         lead += "." if found["chance"] < level else ", but among so many that could be chance."
     if len(slower):
         text += f" Those ahead grew faster in the windows that start in {_runs(periods, slower)}."
     note = (
-        f"A positive speed, in % a year, means that gaps closed. The band is a {100 * (1 - level):g}% "
-        "interval. A window in which the poor overtook the rich has no speed."
+        f"A positive speed, in % a year, means that gaps closed. The band is a "
+        f"{100 * (1 - level):g}% interval. A window in which the poor overtook the rich has no "
+        "speed."
     )
     title = "The speed of β convergence, by starting period"
     sheet = table.rename(columns={rate: f"{rate}_percent_a_year" for rate in _RATES})

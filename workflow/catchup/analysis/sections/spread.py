@@ -77,7 +77,7 @@ def compute(study: Study) -> None:
 
 def beta_answer(study: Study, test: dict[str, Any], question: str) -> Answer:
     slope = test["beta"] * study.sample.per_year
-    evidence = f"The slope of annual growth on the first level is {slope:z.4f} "
+    evidence = f"The slope of annual growth on the first level is {slope:z.4f} ".replace("-", "−")
     evidence += f"({p_value(test['pvalue'])} for a negative one)."
     if test["pvalue"] >= study.level:
         evidence += (
@@ -222,9 +222,9 @@ def present(study: Study) -> Part | None:
     if not exhibits and not answers:
         return None
     chance = (
-        f"Where there is nothing to find, each test says yes in about {100 * study.level:g}% of samples. "
-        "Both compare the two ends only, and units that merely change places give a negative "
-        "slope too."
+        f"Where there is nothing to find, each test says yes in about {100 * study.level:g}% of "
+        "samples. Both compare the two ends only, and units that merely change places give a "
+        "negative slope too."
     )
     terms = "constant", "none; White's errors", "0", f"p < {study.level:g}"
     return Part(
