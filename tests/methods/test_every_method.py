@@ -10,7 +10,13 @@ import pytest
 import catchup
 
 # These take no series over time.
-TIMELESS = {"club_determinants", "cluster_correlation", "read_panel", "unit_root_distribution"}
+TIMELESS = {
+    "club_determinants",
+    "cluster_correlation",
+    "read_neighbours",
+    "read_panel",
+    "unit_root_distribution",
+}
 METHODS = [
     name
     for name in catchup.__all__
@@ -24,6 +30,7 @@ ALLOW_ABSENT_PERIODS = {
     "moran",
     "rolling_beta",
     "sigma_convergence",
+    "why_not_comparable",
 }
 # The number of units for methods that take a panel. All others get one series, or two.
 UNITS = dict.fromkeys(["bivariate_components", "bivariate_error_correction"], 2)
