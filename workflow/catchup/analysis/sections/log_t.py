@@ -185,7 +185,8 @@ def present(study: Study) -> Part | None:
         f"pass together. {by_chance(study)} A count of clubs is thus no evidence of convergence by "
         "itself."
         if test["pvalue"] < study.level
-        else by_chance(study),
+        else f"{by_chance(study)} The test takes the sample as a whole, so gaps that closed early "
+        "and then stopped closing can pass it too.",
         *(test["cautions"] if test["pvalue"] < study.level else ()),
     ]
     if test["in_levels"]:

@@ -67,10 +67,10 @@ def present(study: Study) -> Part | None:
     when = "every period" if alike.all() else f"{alike.sum() or 'none'} of {len(alike)} periods"
     islands = sum(not others for others in near.values())
     text = [
-        f"If places did not matter, I would be {found['expected']:.3f} on average, and the test "
-        f"would say yes in {100 * study.level:g}% of periods; levels move slowly, so such findings "
-        f"come in runs. A unit has {sum(map(len, near.values())) / len(near):.1f} neighbours on "
-        f"average." + f" Units with none: {islands:,}." * bool(islands)
+        f"If places did not matter, Moran's I would average −{-found['expected']:.3f}, and the "
+        f"test would say yes in {100 * study.level:g}% of periods; levels move slowly, so such "
+        f"findings come in runs. A unit has {sum(map(len, near.values())) / len(near):.1f} "
+        f"neighbours on average." + f" Units with none: {islands:,}." * bool(islands)
     ]
     if test := found.get("residuals"):
         verdict = (

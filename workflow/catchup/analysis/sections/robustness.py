@@ -114,9 +114,8 @@ def _unit_of_measure(settings: pd.DataFrame) -> str:
         return "The test was run on levels, so the unit of measure does not matter."
     outcomes = [
         f"{'as given' if s.scale == 1 else f'times {s.scale:,g}'}, t = "
-        + f"{s.stat:.2f} with {count(s.clubs, 'club')} (the largest of {s.largest:,})".replace(
-            "-", "−"
-        )
+        + f"{s.stat:.2f} with {count(s.clubs, 'club')}".replace("-", "−")
+        + (f", the largest of {s.largest:,}" if s.clubs > 1 else "")
         for s in pd.concat([settings[:1], rescaled]).itertuples()
     ]
     return (
@@ -131,14 +130,15 @@ def present(study: Study) -> Part | None:
     found, noun = _found(study), study.sample.noun
     settings, table = found.settings, found.members
     low, high, units = settings["clubs"].min(), settings["clubs"].max(), len(table)
-    clubs = f"from {low} to {high} clubs" if low < high else f"{count(low, 'club')} each"
+    clubs = f"from {low} to {high} clubs" if low < high else f"{count(low, 'club')} every time"
     walks = study.found["robustness"]["walks"]
     firm = " to ".join(dict.fromkeys(percent(share) for share in (min(walks), max(walks))))
+    united = (settings["largest"] == units).sum()
     text = [
-        f"Under {(settings['largest'] == units).sum() or 'none'} of the settings, all {noun} form "
-        f"one club. In {count(len(walks), 'panel')} of random walks with the same starts and "
-        f"shocks, {firm} of the units are firm members: being firm shows that the settings matter "
-        "little, not that a club is real.",
+        f"Under {'each' if united == len(settings) else united or 'none'} of the settings, all "
+        f"{noun} form one club. In {count(len(walks), 'panel')} of random walks with the same "
+        f"starts and shocks, {firm} of the units are firm members: being firm shows that the "
+        "settings matter little, not that a club is real.",
         _unit_of_measure(settings),
     ]
     exhibits: list[FigureOf | TableOf] = [
@@ -155,9 +155,9 @@ def present(study: Study) -> Part | None:
         note = (
             f"Within a club, units run from the highest last value down. The shares are in {sheet}."
         )
-        exhibits.insert(
-            0, FigureOf("club-pairs", "How often each pair shares a club", _pairs_figure, note)
-        )
+        title = "How often each pair shares a club"
+        if united < len(settings):
+            exhibits.insert(0, FigureOf("club-pairs", title, _pairs_figure, note))
     else:
         text.append(
             f"The shares for each pair are left out, as there are over {_MOST_PAIRED} units."
@@ -165,8 +165,8 @@ def present(study: Study) -> Part | None:
     return Part(
         question="Would other settings give other clubs?",
         lead=(
-            f"{len(settings)} ordinary settings of the log t test give {clubs}, and "
-            f"{table['firm'].sum():,} of {units:,} {noun} are firm members of theirs."
+            f"Under {len(settings)} ordinary settings the log t search finds {clubs}, and "
+            f"{table['firm'].sum():,} of {units:,} {noun} are firm members of their club."
         ),
         text=text,
         exhibits=exhibits,

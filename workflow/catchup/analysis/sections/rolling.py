@@ -80,7 +80,8 @@ def _runs(periods: Sequence[str], starts: pd.Index) -> str:
         for _, run in groupby(enumerate(starts), lambda pair: pair[1] - pair[0])
     ]
     if len(runs) > _MOST_RUNS:
-        return f"{len(starts)} of the periods from {runs[0][0]} to {runs[-1][-1]}"
+        longest = max(runs, key=len)
+        runs = [longest, [f"{len(starts) - len(longest)} other periods"]]
     return " and ".join(" to ".join(dict.fromkeys([run[0], run[-1]])) for run in runs)
 
 

@@ -160,12 +160,3 @@ def transition_paths(y: ArrayLike, smoothing: float | None = 400.0) -> pd.DataFr
     """
     trends = positive_trends(as_panel(y), smoothing)
     return pd.DataFrame(trends / trends.mean(axis=1, keepdims=True), periods_of(y), units_of(y))
-
-
-def __getattr__(name: str) -> Any:
-    """Until its callers import the clubs from their own module."""
-    if name not in ("LogTClubs", "log_t_clubs"):
-        raise AttributeError(name)
-    from importlib import import_module
-
-    return getattr(import_module("catchup.methods.cross_section.log_t_clubs"), name)
