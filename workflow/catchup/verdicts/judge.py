@@ -10,7 +10,7 @@ from catchup.exhibits import Exhibits, Table
 from catchup.verdicts.cell import Basis, Judgement, judge
 from catchup.verdicts.judged_chapter import ReviewedChapter
 from catchup.verdicts.printed import read_published
-from catchup.verdicts.review import Erratum, Evidence, Review
+from catchup.verdicts.review import Evidence, Review
 from catchup.verdicts.robustness import Curve, curve_figure, curve_table
 
 
@@ -36,10 +36,7 @@ def judge_tables(
 def apply_review(judgement: Judgement, review: Review) -> Judgement:
     if judgement.verdict == "match":
         return judgement
-    errata = review.errata
-    if isinstance(errata, Mapping):
-        errata = [Erratum(text, {cell: text}) for cell, text in errata.items()]
-    for erratum in errata:
+    for erratum in review.errata:
         if judgement.cell in erratum.cells and judgement.verdict != "missing":
             shown = erratum.cells[judgement.cell]
             return replace(judgement, verdict="erratum", explanation=shown, error=erratum.summary)

@@ -10,7 +10,6 @@ from catchup.files import read_json, write_json
 from catchup.verdicts.cell import Judgement
 from catchup.verdicts.review import Claim, Outcome
 from catchup.verdicts.robustness import Curve
-from catchup.verdicts.score import Score as Score
 from catchup.verdicts.score import Scorecard
 
 

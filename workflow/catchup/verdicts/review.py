@@ -79,7 +79,7 @@ class Review:
     finding: str
     claims: Sequence[Claim]
     claim: str = ""
-    errata: Sequence[Erratum] | Mapping[str, str] = ()
+    errata: Sequence[Erratum] = ()
     notes: Mapping[str, str] = field(default_factory=dict)
     tables: Sequence[Table] = ()
     facts: Mapping[str, Any] = field(default_factory=dict)

@@ -48,7 +48,8 @@ class Scorecard(Score):
         errors: dict[str, list[Judgement]] = {}
         for judgement in judged:
             if judgement.verdict == "erratum":
-                errors.setdefault(judgement.error, []).append(judgement)
+                # The reviews of release 0.1.0 hold only each cell's evidence.
+                errors.setdefault(judgement.error or judgement.explanation, []).append(judgement)
         present = {kind: score for kind, score in kinds.items() if score.total}
         return cls(Score.of(j.verdict for j in judged).counts, present, errors)
 
