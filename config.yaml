@@ -10,9 +10,12 @@ require_originals: false
 download:
   timeout: 5 # seconds of silence
   attempts: 3
+  longest_wait: 30 # seconds in all that a server's Retry-After may ask for
+  # The second address of every original; null for none.
+  archive: https://archive.softwareheritage.org/api/1/content/sha256:{sha256}/raw/
 
-# Your own file for any data set, in the pinned file's layout. For example:
-#   data: {pwt61: {file: my-pwt.csv}}
+# Your own file for any data set, as its publisher ships it (docs/data.md). For example:
+#   data: {pwt110: {file: pwt100.dta, title: Penn World Table 10.0}}
 data: {}
 
 # The browser that prints `snakemake pdf`. By default, Chromium, Chrome or Edge from PATH.
@@ -151,9 +154,10 @@ hualde_olmo:
 
 # The last chapter: `catchup analyze` on the latest bundled data.
 today:
+  # An `end` of null follows the data.
   samples:
-    pwt110: { start: 1960, end: 2023 }
-    mpd2023: { start: 1870, end: 2022 }
+    pwt110: { start: 1960, end: null }
+    mpd2023: { start: 1870, end: null }
   benchmark: USA
   level: 0.05
   max_lags: 4

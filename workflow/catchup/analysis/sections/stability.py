@@ -12,23 +12,39 @@ from catchup.analysis.section import Answer, Part, Specification, Study, TableOf
 from catchup.analysis.words import CANT_TELL, NO, SLOW_GAPS, YES, if_powerful, p_value, percent
 from catchup.errors import InfeasibleTestError
 from catchup.exhibits import Cell
+from catchup.methods.common.arrays import Floats
+from catchup.methods.common.result import Result
 from catchup.methods.stability.stable_gaps import identical_trend_test, stability_test
 
-_DRAWS = 100
+_REPLICATIONS = 2000
+# Of slow, stable gaps, which lie beyond the roots that the test's own null allows for.
+_SLOW_PANELS, _SLOW_REPLICATIONS = 30, 100
+_MOST_FALSE_REJECTIONS = 0.2
+
+
+def _test(logs: Floats, replications: int = _REPLICATIONS) -> Result:
+    """The simulated null allows for serial correlation, so a window would only cost power."""
+    return stability_test(logs, lags=0, replications=replications)
 
 
 def _stability(study: Study) -> dict[str, Any]:
     sample = study.sample
     sample.require_periods()
     logs = sample.sound_logs().to_numpy()
-    found = as_json(stability_test(logs))
-    if not sample.incomparable:
+    found = as_json(_test(logs))
+    if found["pvalue"] < study.level:
+        slow = panels_like(study, _SLOW_PANELS, logs.shape[1])["slow"]
+        found["slow"] = np.mean([_rejects(panel, study.level) for panel in slow])
+    elif not sample.incomparable:
         with suppress(InfeasibleTestError):
-            found["identical"] = as_json(identical_trend_test(logs))
-    truths = panels_like(study, _DRAWS, logs.shape[1])
-    for truth in ("walks", "slow"):
-        found[truth] = np.mean([stability_test(y).pvalue < study.level for y in truths[truth]])
+            found["identical"] = as_json(identical_trend_test(logs, replications=_REPLICATIONS))
     return found
+
+
+def _rejects(logs: Floats, level: float) -> bool:
+    with suppress(InfeasibleTestError):
+        return _test(logs, _SLOW_REPLICATIONS).pvalue < level
+    return False
 
 
 def compute(study: Study) -> None:
@@ -38,8 +54,13 @@ def compute(study: Study) -> None:
     for number, units in enumerate(clubs[:MOST_CLUBS], 1):
         with suppress(InfeasibleTestError):
             study.sample.require_periods()
-            test = stability_test(study.sample.logs[units].to_numpy())
-            tested[str(number)] = {"Size": len(units), "η": test.stat, "p": test.pvalue}
+            test = _test(study.sample.logs[units].to_numpy())
+            tested[str(number)] = {
+                "Size": len(units),
+                "η": test.stat,
+                "p": test.pvalue,
+                "Power": test.details["power"],
+            }
     if tested:
         study.found["stable_clubs"] = tested
 
@@ -48,11 +69,11 @@ def _answer(study: Study) -> Answer:
     test = study.found["stability"]
     evidence = f"η = {test['stat']:.2f} ({p_value(test['pvalue'])})."
     if test["pvalue"] < study.level:
-        answer = NO if test["slow"] <= 2 * study.level else CANT_TELL
-        evidence += f" The test also rejects {percent(test['slow'])} of panels with {SLOW_GAPS}."
+        answer = NO if test["slow"] <= _MOST_FALSE_REJECTIONS else CANT_TELL
+        evidence += f" The test rejects {percent(test['slow'])} of panels with {SLOW_GAPS}."
     else:
-        answer = if_powerful(YES, test["walks"])
-        evidence += f" The test would reject {percent(test['walks'])} of panels of random walks."
+        answer = if_powerful(YES, test["power"])
+        evidence += f" The test would reject {percent(test['power'])} of panels of random walks."
     if answer == YES and (identical := test.get("identical")):
         verb = "is" if identical["pvalue"] < study.level else "is not"
         evidence += (
@@ -91,9 +112,9 @@ def present(study: Study) -> Part | None:
     else:
         lead = f"The panel as a whole cannot be tested, as {study.left_out['stability']}."
     note = (
-        "A small p rejects that all gaps in the club are already stationary. A large one shows "
-        "little: the test is weak in short samples, and the clubs were chosen on the same data. "
-        "Clubs that are too large for the test are not listed."
+        "A small p rejects that all gaps in the club are already stationary. Power is the share of "
+        "panels of random walks that the test rejects at 5%; it overstates what a large p shows, "
+        "since the clubs were chosen on the same data. Clubs that cannot be tested are not listed."
     )
     title = "Stability within each log t club"
     return Part(
@@ -102,6 +123,7 @@ def present(study: Study) -> Part | None:
         exhibits=[TableOf("stable-clubs", title, club_cells, "Club", note)] if clubs else [],
         answers=answers,
         specifications=specifications,
-        methods="The joint stability of the gaps is tested with the η statistic of Harvey (2001).",
+        methods="The joint stability of the gaps is tested with the η statistic of Harvey (2001), "
+        f"against {_REPLICATIONS:,} simulated panels with the gaps' own serial correlation.",
         references=["harvey-2001"],
     )
