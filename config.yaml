@@ -66,6 +66,13 @@ hobijn_franses:
     bandwidths: [1, 7]
     replications: 300
     seed: 2000
+  # The specification curve, beside the bandwidths and p_min above. Each count of clubs is compared
+  # with so many panels of random walks, and of one true club whose gaps have this autocorrelation.
+  robustness:
+    p_mins: [0.05]
+    club_root: 0.5
+    replications: { pwt: 2, bernard-durlauf: 5 }
+    seed: 2000
 
 beyaert:
   start: 1870
@@ -126,14 +133,19 @@ harvey:
   g7:
     samples:
       - { start: 1950, end: 2000 }
-      - { start: 1975, end: 2022 }
+      - { start: 1975, end: null } # null follows the data
     starts: 2
     # Of each null distribution that has to be simulated.
     replications: 2000
   seed: 2001
+  # The specification curve, beside the samples above. These base years, and the neighbours that
+  # end with `sample`, are also the other reconstructions that a `vintage` verdict rests on.
+  robustness:
+    base_years: [1985, 1995]
+    other_trends: [drift] # or local-linear; the smooth trend is always fitted
 
 hualde_olmo:
-  # The report also shows Tables 1-4 on the sample that stops at `earlier_end`.
+  # Table R8 and the specification curve also stop the sample at `earlier_end`.
   sample: { start: 1990, end: 2022, earlier_end: 2019 }
   # For the data and the simulations alike. The paper states only the level.
   conventions:
@@ -143,7 +155,7 @@ hualde_olmo:
     burn: 0 # L, which has no effect on the bootstrap's distribution
     kernel: quadratic-spectral # of FM-OLS; or bartlett, parzen
     bandwidth: null # of FM-OLS; null is Andrews' rule
-    adf_lags: 1 # of the three rivals; null lets BIC choose
+    adf_lags: 1 # of the rivals, in the simulations and on the corrected track; null lets BIC choose
     seed: 1990
   # Figures 1-4. The paper draws the first two sizes.
   sizes: [35, 50, 100]
@@ -151,6 +163,13 @@ hualde_olmo:
   # The other values of M, and of the rivals' order, that the report compares.
   windows: [1, 2, 3, 5]
   adf_orders: [0, 1, 2, 4]
+  # The specification curve. It also takes the sample's start, end and earlier_end.
+  robustness:
+    starts: [1995]
+    windows: [1, 2, 3]
+    adf_lags: [1, 2, 4]
+    levels: [0.01, 0.05, 0.1]
+    replications: 100 # panels of random walks
 
 # The last chapter: `catchup analyze` on the latest bundled data.
 today:

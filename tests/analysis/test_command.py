@@ -85,7 +85,7 @@ def test_the_page_accounts_for_the_sample_and_its_links_work(out):
     page = (out / "index.html").read_text(encoding="utf-8")
     for text in (
         "Chad: a zero in 1990",
-        "<li>World</li>",
+        "<li>World: ",
         "How does each stand to Japan?",
         "AIC over 0..4",
     ):

@@ -87,5 +87,6 @@ from .methods.unit_roots.phillips_perron import phillips_perron as phillips_perr
 from .methods.unit_roots.point_optimal import ng_perron as ng_perron
 from .methods.unit_roots.point_optimal import point_optimal as point_optimal
 from .methods.unit_roots.zivot_andrews import zivot_andrews as zivot_andrews
+from .reading.neighbours import read_neighbours as read_neighbours
 from .reading.panel import UserPanel as UserPanel
 from .reading.read import read_panel as read_panel

@@ -23,7 +23,7 @@ from catchup.reading.panel import UserPanel
 from catchup.reading.read import read_panel
 
 _LONGEST_LABEL = 20
-_ACCOUNT = "frequency measure layout rule names countries dropped totals notes"
+_ACCOUNT = "frequency measure layout rule names countries dropped set_aside notes"
 
 
 @dataclass(frozen=True)

@@ -45,7 +45,7 @@ class Sample:
     labels: dict[str, str]
     countries: dict[str, str]
     dropped: dict[str, str]
-    totals: list[str]
+    set_aside: dict[str, str]
     warnings: list[str]
     notes: list[str]
 

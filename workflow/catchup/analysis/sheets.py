@@ -49,7 +49,7 @@ def write_sheets(sample: Sample, parts: Iterable[Mapping[str, pd.DataFrame]], fo
         write_sheet(folder / name, frame.reset_index())
     fates = [(unit, "used", "") for unit in sample.units]
     fates += [(unit, "dropped", reason) for unit, reason in sample.dropped.items()]
-    fates += [(unit, "set aside", "a total") for unit in sample.totals]
+    fates += [(unit, "set aside", reason) for unit, reason in sample.set_aside.items()]
     rows = [(unit, sample.names[unit], *fate) for unit, *fate in fates]
     write_sheet(
         folder / "sample.csv", pd.DataFrame(rows, columns=["unit", "name", "status", "reason"])
