@@ -1,6 +1,6 @@
 """A folder in which the workflow has run, and whatever in it is not as its manifest says."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -88,14 +88,18 @@ class Build:
             named = ", ".join(others[:3]) + (f" and {len(others) - 3} more" if others[3:] else "")
             yield f"not in the manifest, so unchecked and perhaps out of date: {named}"
 
-    def altered_summary(self) -> Iterator[str]:
-        """Rows of cells.csv that were not built, or are not what the tables say."""
+    def altered_summary(self, expected: Iterable[str]) -> Iterator[str]:
+        """Rows of cells.csv that are not what the tables say, and any of `expected` unbuilt."""
         rows = {r.get("cell"): finding_of(r) for r in read_rows(self.root / BUILD / "cells.csv")}
         for key, in_table in self.snapshot.items():
             listed = rows.get(key.name, Finding("absent"))
             if in_table.verdict and rows and not same(key, in_table, listed):
                 yield f"cell {key.name}: in cells.csv, {Change(key, in_table, listed).description}"
         unbuilt = [name or "" for name, row in rows.items() if row.verdict == "missing"]
-        for paper in dict.fromkeys(name.partition("/")[0] for name in unbuilt):
+        papers = dict.fromkeys(name.partition("/")[0] for name in unbuilt)
+        for paper in papers:
             names = [name for name in unbuilt if name.startswith(f"{paper}/")]
             yield f"paper {paper}: {len(names)} results are missing, from {names[0]} on"
+        for name in sorted(set(expected) - {chapter.name for chapter in self.chapters}):
+            if name.replace("_", "-") not in papers:
+                yield f"chapter {name}: is not built"

@@ -74,8 +74,9 @@ def check(root: Path, records: Sequence[Path]) -> Outcome:
     built = [chapter.name for chapter in build.chapters]
     expected = expected_for(build.snapshot, records, built)
     moved, notices = differences(expected, build.snapshot), list(build.unchecked())
-    if expected and not any(key.name == NUMBERS for key in expected):
-        moved = [change for change in moved if change.key.name != NUMBERS]
+    pictured, signed = ({k.chapter for k in expected if k.name == n} for n in (PICTURE, NUMBERS))
+    if old := pictured - signed:
+        moved = [c for c in moved if not (c.key.name == NUMBERS and c.key.chapter in old)]
         notices.append("the record is from catchup 0.1.0, and lacks the numbers that figures draw")
     looks = [c for c in moved if c.key.name == PICTURE and c.expected and c.found]
     moved = [change for change in moved if change not in looks]
@@ -83,8 +84,7 @@ def check(root: Path, records: Sequence[Path]) -> Outcome:
     recorded = {key.chapter for path in records for key in read_record(path)}
     problems = [
         *dict.fromkeys(map(_line, moved)),
-        *build.altered_summary(),
-        *(f"chapter {name}: is not built" for name in sorted(recorded - set(built))),
+        *build.altered_summary(recorded),
         *build.altered_files(),
     ]
     return Outcome(list(scorecard(build.chapters)), problems, [*notices, *_other_looks(looks)])

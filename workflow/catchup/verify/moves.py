@@ -1,5 +1,6 @@
 """A build's differences from the record, in the order in which a reader wants them."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,14 +10,16 @@ from catchup.data.provenance import Provenance
 from catchup.exhibits import Cell, Table
 from catchup.verdicts.judged_chapter import ReviewedChapter
 from catchup.verdicts.review import Claim
-from catchup.verify.panels import Span, Update, update_of
+from catchup.verify.panels import Update, update_of
 from catchup.verify.record import Change, as_number, differences, expected_for
 from catchup.verify.snapshot import CLAIMS, DATA, results_of
+
+_WORD = re.compile(r"[^\W\d]+")
 
 
 @dataclass(frozen=True)
 class Turn:
-    """A conclusion that is not as recorded. `claim` is None if the build no longer draws it."""
+    """A conclusion that is not as recorded. `claim` is None unless it is a present claim."""
 
     chapter: ReviewedChapter
     claim: Claim | None
@@ -41,20 +44,27 @@ class TableMoves:
     gone: int
 
 
-def span_in_words(span: Span | None) -> str:
-    return f"{span[0]}–{span[1]}" if span else ""
-
-
 def _size(change: Change, typical: float) -> float:
-    """A changed word comes first. A number near zero is measured against its column."""
+    """A changed word comes first, and a sentence in which only numbers changed comes last."""
     sizes = [0.0]
     for column, old, new in change.columns:
-        before, after = as_number(old), as_number(new)
+        before, after = as_number(old.replace(",", "")), as_number(new.replace(",", ""))
         if before is not None and after is not None:
+            # A number near zero is measured against its column.
             sizes.append(abs(after - before) / max(abs(before), abs(after), typical, 1e-300))
-        elif column in ("computed", "corrected"):
+        elif column in ("computed", "corrected") and _WORD.findall(old) != _WORD.findall(new):
             sizes.append(float("inf"))
     return max(sizes)
+
+
+def _update_rows(name: str, update: Update) -> Iterator[tuple[str, str, str]]:
+    for unit, spans in update.spans.items():
+        before, after = (f"{span[0]}–{span[1]}" if span else "" for span in spans)
+        yield f"{name}/{unit}/periods", before, after
+    for (unit, variable), (old, new) in update.recounted.items():
+        yield f"{name}/{unit}/{variable}/count", str(old), str(new)
+    for found in update.revisions:
+        yield f"{name}/{found.unit}/{found.variable}/mean", str(found.before), str(found.after)
 
 
 def _table_moves(chapter: ReviewedChapter, table: Table, changes: list[Change]) -> TableMoves:
@@ -114,11 +124,7 @@ class Moves:
         for new in self.data:
             name = f"data/{new.change.key.name}"
             yield from new.change.rows(name)
-            for unit, (before, after) in new.update.spans.items() if new.update else ():
-                yield f"{name}/{unit}/periods", span_in_words(before), span_in_words(after)
-            for revised in new.update.revisions if new.update else ():
-                mean = f"{name}/{revised.unit}/{revised.variable}/mean"
-                yield mean, str(revised.before), "" if revised.after is None else str(revised.after)
+            yield from _update_rows(name, new.update) if new.update else ()
         ranked = {change: None for table in self.tables for _, change in table.moves}
         for change in ranked | dict.fromkeys(self.cells):
             yield from change.rows(change.key.name)

@@ -27,24 +27,29 @@ class Revision:
     unit: str
     variable: str
     before: float
-    after: float | None
+    after: float
 
     @property
-    def share(self) -> float | None:
-        return None if self.after is None or not self.before else self.after / self.before - 1
+    def share(self) -> float:
+        return self.after / self.before - 1 if self.before else 0.0
 
     @property
     def size(self) -> float:
-        return abs(self.share or 0)
+        return abs(self.share)
 
 
 @dataclass
 class Update:
-    """`spans` has the periods before and after, for units that were added, dropped or extended."""
+    """`spans` has the periods before and after, for units that were added, dropped or extended.
+
+    `recounted` has, by unit and variable, the number of values within the recorded periods before
+    and after, where that has changed. The record cannot say whether the others were revised.
+    """
 
     units: int
     spans: dict[str, tuple[Span | None, Span | None]] = field(default_factory=dict)
     revisions: list[Revision] = field(default_factory=list)
+    recounted: dict[tuple[str, str], tuple[int, int]] = field(default_factory=dict)
 
 
 def _by_unit(path: Path) -> Iterator[tuple[str, pd.DataFrame]]:
@@ -94,7 +99,9 @@ def update_of(dataset: str, path: Path, record: Snapshot) -> Update | None:
             for name, kept in recorded[unit].items():
                 mean, _, old = kept.partition(" ")
                 values = rows[name].dropna().to_numpy() if name in rows else np.empty(0)
-                if not signatures_agree(old, signature(values)):
-                    now = float(f"{values.mean():.6g}") if len(values) else None
+                if (count := int(old.split()[0])) != len(values):
+                    update.recounted[unit, name] = (count, len(values))
+                elif not signatures_agree(old, signature(values)):
+                    now = float(f"{values.mean():.6g}")
                     update.revisions.append(Revision(unit, name, float(mean), now))
     return update

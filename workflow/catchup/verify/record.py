@@ -115,9 +115,15 @@ def write_record(path: Path, snapshot: Snapshot) -> None:
 
 
 def _nearest(chapter: str, found: Snapshot, records: Mapping[str, Snapshot]) -> str:
-    """The record that shares most data sets with this chapter's build."""
-    data = {key: f for key, f in found.items() if key[:2] == (chapter, DATA)}
-    return max(records, key=lambda name: sum(records[name].get(k) == f for k, f in data.items()))
+    """The record that shares most data sets with this chapter's build, and then most results."""
+    own = {key: finding for key, finding in found.items() if key.chapter == chapter}
+
+    def shared(name: str) -> tuple[int, int]:
+        record = records[name]
+        keys = [key for key in own if key in record and same(key, record[key], own[key])]
+        return sum(key.exhibit == DATA for key in keys), len(keys)
+
+    return max(records, key=shared)
 
 
 def expected_for(found: Snapshot, records: Iterable[Path], chapters: Collection[str]) -> Snapshot:
@@ -137,9 +143,3 @@ def differences(expected: Snapshot, found: Snapshot, figures: bool = True) -> li
         if key.exhibit != PANELS and (figures or key.name not in (PICTURE, NUMBERS))
         if key not in expected or key not in found or not same(key, expected[key], found[key])
     ]
-
-
-def changes(
-    found: Snapshot, records: Iterable[Path], chapters: Collection[str], pictures: bool = True
-) -> list[Change]:
-    return differences(expected_for(found, records, chapters), found, pictures)

@@ -59,7 +59,10 @@ def _holds(outcome: Outcome | None) -> str:
 
 
 def results_of(chapters: Iterable[ReviewedChapter], tables: Path) -> Snapshot:
-    """Data, claims and cells. Cells are read from the CSV files that a reader would open."""
+    """Data, claims and cells. Cells are read from the CSV files that a reader would open.
+
+    A chapter's `facts["conclusions"]` are those of its own that are more than yes or no.
+    """
     found: Snapshot = {}
     for chapter in chapters:
         for dataset, used in chapter.provenance.items():
@@ -67,6 +70,8 @@ def results_of(chapters: Iterable[ReviewedChapter], tables: Path) -> Snapshot:
         for claim in chapter.claims:
             tracks = Finding(_holds(claim.published), _holds(claim.corrected))
             found[Key(chapter.name, CLAIMS, claim.key)] = tracks
+        for name, conclusion in chapter.exhibits.facts.get("conclusions", {}).items():
+            found[Key(chapter.name, CLAIMS, name)] = Finding(conclusion["value"])
         for table in chapter.exhibits.tables:
             for row in read_rows(tables / f"{table.name}.csv"):
                 found[Key(chapter.name, table.name, row.get("cell") or "")] = finding_of(row)

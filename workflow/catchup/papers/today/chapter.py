@@ -67,6 +67,13 @@ def tabulate(
     }
     for dataset, study in studies.items():
         found[dataset] = facts.of_sample(study, tested[dataset], fragile=dataset == MADDISON)
+    found["conclusions"] = {
+        f"today-{dataset}-overall": {
+            "about": f"The overall conclusion on {used[dataset].short_title}",
+            "value": found[dataset]["conclusion"],
+        }
+        for dataset in studies
+    }
     tables = [*samples.tables(studies, labels), catching_up.table(windows)]
     Exhibits(tables, _figures(settings["level"]), found).write(exhibits)
     write_pair_samples(

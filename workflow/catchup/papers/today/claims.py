@@ -48,9 +48,9 @@ def small_clubs(facts: Facts) -> Outcome:
         None if small and clubs["split"] > 0.5 else small,
         f"The {facts['countries']} countries fall into {clubs['relative']['count']} clubs with "
         f"constant gaps, counting those of one, and the largest has {clubs['largest']} members. "
-        f"In simulated panels of {clubs['simulated_size']}, the algorithm cuts random walks into "
-        f"{clubs['of_walks']:.1f} clubs on average, and one true club into "
-        f"{clubs['of_one_club']:.1f}; it splits that club in {percent(clubs['split'])} of draws.",
+        f"In {clubs['draws']} simulated panels of {clubs['simulated_size']} countries, the "
+        f"algorithm cuts random walks into {clubs['of_walks']:.0f} clubs on average, and one true "
+        f"club into {clubs['of_one_club']:.0f}.",
     )
 
 
@@ -61,7 +61,7 @@ def poor_and_rich(facts: Facts) -> Outcome:
         f"{relative['joined']} of the {relative['poor']} poorest countries share a relative club "
         f"with one of the richest; clubs dealt at random would give {relative['by_chance']:.0f}. "
         "Such a country keeps a constant distance from the rich one, which is not to catch up with "
-        f"it. Perfect clubs, which hold {perfect['joined']} such countries, are no test: their "
+        f"it. Perfect clubs (the count there is {perfect['joined']}) are no test, since their "
         "members must have had the same income all along.",
     )
 

@@ -7,7 +7,6 @@ SECTIONS = (
     "spread",
     "log_t",
     "pairs",
-    "stability",
     "stationary_clubs",
     "benchmark",
     "agreement",

@@ -49,8 +49,8 @@ def _claims(facts: Facts) -> Iterator[Claim]:
         "poor-and-rich",
         "Hardly any poor country converges to a rich one.",
         "Hobijn and Franses 2000",
-        "of the poorest third in the first year, at most one in twenty shares a relative club "
-        "(one with constant gaps) with a country of the richest third.",
+        "at most one in twenty of the countries that began in the poorest third shares a relative "
+        "club (one with constant gaps) with a country that began in the richest third.",
         5,
         claims.poor_and_rich(penn),
     )
@@ -67,8 +67,8 @@ def _claims(facts: Facts) -> Iterator[Claim]:
         "two-questions",
         "A test of whether a gap is stable does not say whether it has closed.",
         "Harvey 2001",
-        "of the gaps whose final level cannot be told from zero, ADF finds fewer than half to be "
-        "stable.",
+        "ADF finds a stable gap for fewer than half of the countries whose final gap cannot be "
+        "told from zero.",
         1,
         claims.two_questions(penn),
     )
@@ -93,8 +93,8 @@ def _claims(facts: Facts) -> Iterator[Claim]:
         "catching-up",
         f"Since {facts['turning_year']}, poorer countries have grown faster than richer ones.",
         "Patel, Sandefur and Subramanian 2021",
-        "without oil producers and small countries, growth since then falls significantly with "
-        "income in that year.",
+        "growth since then falls significantly with income in that year, once oil producers and "
+        "small countries are left out.",
         9,
         claims.catching_up(facts["speeds"], level),
     )
@@ -151,7 +151,8 @@ def review(evidence: Evidence) -> Review:
     }
     recent = ""
     if found["catching-up"].published.holds:
-        recent = f" Since {facts['turning_year']}, poorer countries have grown faster."
+        since = "Yet since" if facts[PENN]["conclusion"] == "diverging" else "Since"
+        recent = f" {since} {facts['turning_year']}, poorer countries have grown faster."
     outcomes = [claim.published.holds for key, claim in found.items() if key != "catching-up"]
     holding, failing, open_ = (outcomes.count(holds) for holds in (True, False, None))
     finding = (

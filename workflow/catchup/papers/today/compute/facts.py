@@ -34,6 +34,7 @@ def _clubs(study: Study) -> dict[str, Any]:
     return {
         "largest": membership["relative"].value_counts().max(),
         "simulated_size": chance["size"],
+        "draws": len(chance["slow"]),
         "of_walks": np.mean(chance["walks"]),
         "of_one_club": np.mean(chance["slow"]),
         "split": np.mean(np.array(chance["slow"]) > 1),
@@ -47,15 +48,14 @@ def _gaps(study: Study) -> dict[str, Any]:
     table = benchmark.unit_table(study)
     level_now = table[table["direct_pvalue"] >= study.level]
     hers = table[table.index.isin(BEYAERT)]
-    converges = hers["fractional_converges"]
-    overshooting = hers[hers["fractional_class"].str.contains("catching") & converges.eq(False)]
+    overshooting = hers[hers.index.isin(study.found["fractional"]["overshooting"])]
     return {
         "level_now": len(level_now),
         "level_and_stable": level_now["adf_converges"].sum(),
         "direct_chance": study.found["direct"]["chance"],
         "japan": table.filter(like="direct_").to_dict("index").get("JPN"),
         "hers": len(hers),
-        "hers_fractional": sorted(hers.loc[converges.eq(True), "name"]),
+        "hers_fractional": sorted(hers.loc[hers["fractional_converges"].eq(True), "name"]),
         "hers_overshooting": overshooting[["name", "first_gap", "last_gap"]].to_dict("records"),
         "hers_adf": hers["adf_converges"].sum(),
         "fractional": {key: study.found["fractional"][key] for key in ("chance", "power")},
