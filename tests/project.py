@@ -76,10 +76,21 @@ class Project:
         assert bool(done.returncode) == fails, done.stdout[-5000:]
         return done.stdout
 
+    def reasons(self, *arguments, **options):
+        """For each rule that a run would execute, why."""
+        plan = self.run("--dry-run", *arguments, **options)
+        jobs = re.findall(r"(?ms)^(?:local)?(?:rule|checkpoint) (\w+):$.*?reason: (.*?)$", plan)
+        return {rule: "\n".join(why for r, why in jobs if r == rule) for rule, _ in jobs}
+
     def pending(self, *arguments, **options):
         """The rules that a run would execute."""
-        plan = self.run("--dry-run", *arguments, **options)
-        return set(re.findall(r"^(?:local)?(?:rule|checkpoint) (\w+):$", plan, re.MULTILINE))
+        return set(self.reasons(*arguments, **options))
+
+    def archive(self, time):
+        """As a copy would leave it: without .snakemake, and with one time for every file."""
+        shutil.rmtree(self.root / ".snakemake", ignore_errors=True)
+        for path in self.root.rglob("*"):
+            os.utime(path, (time, time))
 
     def cells(self, prefix=""):
         """The rows of cells.csv, as text, by cell name."""

@@ -6,7 +6,7 @@ import pytest
 from catchup.cli import main
 from catchup.files import sha256_of
 from catchup.verify.check import check, renew
-from catchup.verify.record import same
+from catchup.verify.record import read_record, same, write_record
 from catchup.verify.snapshot import Finding, Key
 
 CELL = "pesaran/table-3/world/1951-2000/adf/p1/10pct/cotrending"
@@ -17,8 +17,12 @@ def project(offline_build, tmp_path):
     return offline_build.copy(tmp_path / "copy")
 
 
+def outcome(project):
+    return check(project.root, sorted(project.root.glob("data/expected/*.csv")))
+
+
 def problems(project):
-    return "\n".join(check(project.root, sorted(project.root.glob("data/expected/*.csv")))[1])
+    return "\n".join(outcome(project).problems)
 
 
 @pytest.mark.parametrize("build", ["offline_build", "full_build"])
@@ -28,7 +32,8 @@ def test_both_builds_are_as_recorded(build, request, capsys):
     console = capsys.readouterr().out
     assert status == 0, console[-3000:]
     assert "of 3644" in console
-    assert "Results have moved" not in build.page("index")
+    assert "Notice" not in console
+    assert (build.build / "changes.csv").read_text() == "cell,before,after\n"
 
 
 @pytest.mark.parametrize("file", ["cells.csv", "tables/pesaran-table-3.csv"])
@@ -52,7 +57,72 @@ def test_edited_and_lost_files_are_named(project):
     found = problems(project)
     assert "file data/bundled/pwt61.csv: has changed" in found
     assert "pesaran-table-2.tex: is gone" in found
-    assert "figure pesaran-figure-3: does not look as recorded" in found
+    assert "figure pesaran-figure-3: does not draw the recorded numbers" in found
+
+
+def test_edited_code_settings_and_pages_are_each_named(project):
+    names = [
+        "config.yaml",
+        "workflow/catchup/methods/unit_roots/kpss.py",
+        "workflow/rules/chapters/harvey.smk",
+        "reports/templates/package.html",
+        "reports/build/package.html",
+    ]
+    for name in names:
+        project.edit(name, "\n", " \n")
+    project.edit("reports/build/manifest.json", '"python": "3', '"python": "4')
+    named = {line.split()[1].rstrip(":") for line in outcome(project).problems}
+    assert named == {*names, "reports/build/manifest.json"}
+
+
+def test_a_figure_that_only_looks_different_is_a_notice(project):
+    record = project.root / "data/expected/offline.csv"
+    rows = read_record(record)
+    rows[Key("pesaran", "pesaran-figure-2", "picture")] = Finding("00" * 192, "3.10.0")
+    for path in project.root.glob("data/expected/*.csv"):
+        write_record(path, rows)
+    found = outcome(project)
+    assert found.problems == []
+    assert "3.10.0" in found.notices[0]
+    assert found.notices[0].endswith("pesaran-figure-2")
+
+
+def test_the_first_release_s_manifest_and_record_still_open(project):
+    """They are this build's, less what that release did not write."""
+    path = project.build / "manifest.json"
+    released = "commit python platform config seeds packages inputs outputs rules chapters"
+    manifest = json.loads(path.read_text(encoding="utf-8"))
+    path.write_text(json.dumps({key: manifest[key] for key in released.split()}))
+    for record in project.root.glob("data/expected/*.csv"):
+        rows = read_record(record).items()
+        kept = {k: f for k, f in rows if k.exhibit != "panels" and k.name != "numbers"}
+        pictures = {k: Finding(f.computed) for k, f in kept.items() if k.name == "picture"}
+        write_record(record, kept | pictures)
+    found = outcome(project)
+    assert found.problems == []
+    assert ["0.1.0" in notice for notice in found.notices] == [True, True]
+    project.edit("reports/build/tables/pesaran-table-2.tex", "9.94", "9.95")
+    assert "pesaran-table-2.tex: has changed" in problems(project)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{"inputs": {"a',
+        "",
+        "[]",
+        "null",
+        "{}",
+        '{"inputs": {}, "outputs": [], "chapters": []}',
+        '{"inputs": {}, "outputs": {}, "chapters": [1]}',
+        '{"inputs": {}, "outputs": {}, "chapters": [], "settings": 1}',
+    ],
+)
+def test_a_damaged_manifest_gets_a_message(tmp_path, capsys, text):
+    (tmp_path / "reports/build").mkdir(parents=True)
+    (tmp_path / "reports/build/manifest.json").write_text(text)
+    assert main(["verify", str(tmp_path)]) == 2
+    assert "manifest.json is damaged" in capsys.readouterr().err
 
 
 def test_the_snakemake_target_does_not_bless_an_edited_output(project):
@@ -86,6 +156,6 @@ def test_the_manifest_describes_the_build(offline_build):
     assert {"numpy", "snakemake"} <= manifest["packages"].keys()
     assert {"data/bundled/pwt61.csv", "data/published/pesaran.csv"} <= manifest["inputs"].keys()
     for path in offline_build.build.rglob("*.*"):
-        if path.name not in ("manifest.json", "package.html"):
+        if path.name != "manifest.json":
             assert manifest["outputs"][str(path.relative_to(offline_build.root))] == sha256_of(path)
     assert all(manifest["rules"]["pair_tests"][key] > 0 for key in ("seconds", "peak_megabytes"))

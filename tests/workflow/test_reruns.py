@@ -1,7 +1,10 @@
 """What a change reruns, on copies of a finished build."""
 
+import csv
 import filecmp
 import os
+import re
+import shutil
 import signal
 import subprocess
 import sys
@@ -15,7 +18,9 @@ import pytest
 from catchup.verify.check import check
 from project import Project
 
-SUMMARY = {"front_page", "package_page", "all"}
+# The rules that gather all the chapters.
+SUMMARY = {"front_page", "cells_page", "explore_page", "changes", "package_page", "all"}
+STEPS = ("review", "page")
 
 
 @pytest.fixture
@@ -24,38 +29,73 @@ def project(offline_build, tmp_path):
 
 
 def rules(paper, *names):
-    return {f"{paper}_{name}" for name in (*names, "review", "page")} | SUMMARY
+    return {f"{paper}_{name}" for name in names}
 
 
-def test_a_second_run_does_nothing(project):
-    console = project.run()
-    assert "Nothing to be done" in console
-    assert "stand-in for oecd" in console
+def test_a_cold_build_says_little_and_a_second_run_ends_alike(offline_build, project):
+    cold = offline_build.root.with_suffix(".txt").read_text().splitlines()
+    assert len(cold) <= 60
+    assert max(map(len, cold)) <= 200
+    assert sum("jobs done" in line for line in cold) >= 5
+    again = project.run()
+    assert "Nothing to be done" in again
+    for build, lines in ((offline_build.build, cold), (project.build, again.splitlines())):
+        assert lines[-1] == f"The report is {build / 'index.html'}"
+        assert sum("stand-in" in line for line in lines) == 1
+        assert "of 3,644 printed results" in "".join(lines)
+    full_log = min(offline_build.root.glob(".snakemake/log/*")).read_text()
+    assert "rule pesaran_tables:" in full_log
+
+
+def test_an_archived_copy_has_nothing_to_do(project):
+    project.archive(time.time())
+    assert project.pending() == set()
 
 
 def test_new_oecd_data_repeat_no_simulation(project):
     (project.root / "new.csv").write_text("newer data")
-    pending = project.pending(config={"data": {"oecd": {"file": "new.csv"}}})
-    assert pending == {"fetch_data", "clean_data"} | rules(
-        "hualde_olmo", "exhibits", "output_figure"
-    )
+    pending = project.pending(config={"data": {"oecd": {"file": "new.csv"}}}) - SUMMARY
+    assert pending >= {"fetch_data", "clean_data"} | rules("hualde_olmo", "exhibits", *STEPS)
+    assert all(rule.startswith("hualde_olmo") or rule.endswith("_data") for rule in pending)
+    assert "hualde_olmo_simulate" not in pending
 
 
-def test_a_setting_reruns_only_what_reads_it(project):
-    assert project.pending(config={"pesaran": {"growth_level": 0.1}}) == rules(
-        "pesaran", "tables", "pair"
-    )
-
-
-def test_a_method_reruns_only_its_users(project):
+@pytest.mark.parametrize("archived", [None, 0, 7200], ids=["in place", "copied", "from the future"])
+def test_a_change_reruns_what_reads_it_and_nothing_else(project, archived):
+    """A setting, a method, a template and a lost result, each in another chapter."""
     project.edit("workflow/catchup/methods/unit_roots/point_optimal.py", "\n", "\n# edited\n")
-    pending = project.pending()
-    assert pending == rules("beyaert", "unit_roots", "tables")
+    project.edit("reports/templates/harvey.html", "<h2", "<h2 ")
+    (project.root / "results/today/speeds.csv").unlink()
+    project.edit("results/hobijn_franses/exhibits.json", "\n", " \n")
+    if archived is not None:
+        project.archive(time.time() + archived)
+    why = project.reasons(config={"pesaran": {"growth_level": 0.1}})
+
+    assert "growth_level has changed" in why["pesaran_tables"]
+    assert "unit_roots.point_optimal has changed" in why["beyaert_unit_roots"]
+    assert "harvey.html" in why["harvey_page"]
+    expected = (
+        rules("pesaran", "tables", "pair", *STEPS)
+        | rules("beyaert", "unit_roots", "tables", *STEPS)
+        | rules("today", "speeds", "tables", "figures", *STEPS)
+        | rules("hobijn_franses", *STEPS)
+        | {"harvey_page"}
+    )
+    # A chapter's curve may share the code or the setting.
+    curves = {rule for rule in why if re.fullmatch("(pesaran|beyaert)_(robustness|curve_.*)", rule)}
+    assert why.keys() - SUMMARY - curves == expected
 
 
 def test_a_template_repeats_no_statistic(project):
-    project.edit("reports/templates/pesaran.html", "<h2>", "<h2>Edited: ")
-    assert project.pending() == {"pesaran_page"} | SUMMARY
+    project.edit("reports/templates/pesaran.html", "<h2", "<h2 ")
+    assert project.pending() - SUMMARY == {"pesaran_page"}
+
+
+def test_a_deleted_folder_of_results_is_rebuilt(project):
+    shutil.rmtree(project.root / "results/beyaert")
+    pending = project.pending() - SUMMARY
+    assert pending >= rules("beyaert", "unit_roots", "memory", "tables", *STEPS)
+    assert all(rule.startswith("beyaert") for rule in pending)
 
 
 def test_a_changed_printed_value_changes_only_a_verdict(project):
@@ -77,6 +117,7 @@ def test_new_data_change_the_results_and_are_reported(project):
     leader = table["year"].map(table[table["isocode"] == "USA"].set_index("year")["rgdpl"])
     noise = table["rgdpl"] % 1
     table.assign(rgdpl=leader * (1 + noise / 10)).to_csv(project.root / "new pwt.csv", index=False)
+    project.archive(time.time())
     project.run(config={"data": {"pwt61": {"file": "new pwt.csv"}}})
 
     after, name = project.cells(), "pesaran/table-2/world/1951-2000/adf/p1/10pct"
@@ -85,16 +126,24 @@ def test_new_data_change_the_results_and_are_reported(project):
     untouched = [cell for cell in before if before[cell]["data"] != "pwt61"]
     assert all(after[cell] == before[cell] for cell in untouched)
 
-    problems = "\n".join(check(project.root, sorted(project.root.glob("data/expected/*")))[1])
+    problems = "\n".join(check(project.root, sorted(project.root.glob("data/expected/*"))).problems)
     for moved in (
         "data pwt61: SHA-256",
         f"cell {name}: 9.935",
         "pesaran-both-stages: holds → does not",
     ):
         assert moved in problems
-    moved = project.page("index").split('id="moved"')[1]
-    assert name in moved
-    assert "Very few pairs converge" in moved
+    assert "changes.html" in project.page("index")
+    turned, data, moves = re.split('id="(?:new-data|moves)"', project.page("changes"))
+    assert "claim-pesaran-both-stages" in turned
+    assert "new pwt.csv" in data
+    assert "#pesaran-table-2" in moves
+    with (project.build / "changes.csv").open(encoding="utf-8") as stream:
+        rows = {row["cell"]: row for row in csv.DictReader(stream)}
+    assert next(iter(rows)).startswith("conclusion/")
+    assert [float(rows[name][side]) for side in ("before", "after")] == pytest.approx(
+        [float(cells[name]["computed"]) for cells in (before, after)]
+    )
 
 
 def kill_when(project, ready):

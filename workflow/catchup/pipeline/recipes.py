@@ -30,15 +30,19 @@ def _checksum(name: str) -> str | None:
     return _checksums[key]
 
 
-def differing_keys(old: Any, new: Any, prefix: str = "") -> Iterator[str]:
-    """The dotted path of each entry in which two nested mappings differ, even only in order."""
+def _differences(old: Any, new: Any, name: str, separator: str = ".") -> Iterator[str]:
+    """Compared as JSON, in which order matters and 1 is not true."""
     if json.dumps(old) == json.dumps(new):
         return
-    if isinstance(old, dict) and isinstance(new, dict) and old != new:
-        for key in old | new:
-            yield from differing_keys(old.get(key), new.get(key), f"{prefix}{key}.")
-    else:
-        yield prefix.removesuffix(".")
+    if not (isinstance(old, dict) and isinstance(new, dict)):
+        yield f"{name} has changed"
+        return
+    within = [
+        found
+        for key in old | new
+        for found in _differences(old.get(key), new.get(key), f"{name}{separator}{key}")
+    ]
+    yield from within or [f"the order of {name} has changed"]
 
 
 def changes_since(record: Path, recipe: Mapping[str, Any]) -> list[str]:
@@ -50,28 +54,29 @@ def changes_since(record: Path, recipe: Mapping[str, Any]) -> list[str]:
         return ["no record of a finished run"]
     if last["failure"]:
         return ["the last run failed"]
-    if used != recipe or json.dumps(used["settings"]) != json.dumps(recipe["settings"]):
-        settings = differing_keys(used["settings"], recipe["settings"])
+    if json.dumps(used) != json.dumps(recipe):
         return [
-            *(f"setting {key} has changed" for key in settings),
-            *(f"{name} has changed" for name in differing_keys(used["code"], recipe["code"])),
+            *_differences(used["settings"], recipe["settings"], "setting", " "),
+            *_differences(used["code"], recipe["code"], "", ""),
         ] or ["the rule has changed"]
     return [f"{name} is gone" for name in written if not Path(name).exists()] or [
         f"{name} has changed or gone" for name, sha256 in read.items() if _checksum(name) != sha256
     ]
 
 
-def _write(path: Path, recipe: Mapping[str, Any], changes: list[str]) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_suffix(f".{os.getpid()}")
-    # With the time, since Snakemake passes over a newer input whose checksum it has seen before.
-    write_json(draft, {"recipe": recipe, "changes": changes, "written": time.time()})
-    draft.replace(path)
-
-
-def _date_before(outputs: Iterable[Path], recipe: Path) -> None:
-    """An archive from another time zone can hold files from the future."""
-    now = recipe.stat().st_mtime
+def _date(path: Path, recipe: Mapping[str, Any], changes: list[str], outputs: list[Path]) -> None:
+    """Write the recipe, as newer than the outputs if anything has changed, and else as older."""
+    if changes or not path.exists():
+        path.parent.mkdir(parents=True, exist_ok=True)
+        draft = path.with_suffix(f".{os.getpid()}")
+        # With the time, since Snakemake passes over a newer input whose checksum it has seen.
+        write_json(draft, {"recipe": recipe, "changes": changes, "written": time.time()})
+        draft.replace(path)
+    if not changes:
+        os.utime(path, (1, 1))
+        return
+    # An archive from another time zone can hold files from the future.
+    now = path.stat().st_mtime
     for output in outputs:
         if output.exists() and output.stat().st_mtime >= now:
             os.utime(output, (now - 2, now - 2))
@@ -82,6 +87,7 @@ class _Recipe:
 
     def __init__(self, rule: Any) -> None:
         self._rule, self._expanding = rule, False
+        self._dated: set[Path] = set()
 
     def _other_inputs(self, wildcards: Mapping[str, str]) -> dict[str, Any]:
         self._expanding = True
@@ -106,13 +112,11 @@ class _Recipe:
         recipe, log = json.loads(text), Path(rule.log[0].apply_wildcards(values))
         # Named by its content, so that a dry run with other settings disturbs no running job.
         path = FOLDER / rule.name / f"{short_hash(f'{log}{text}')}.json"
-        changes = changes_since(log.with_suffix(".json"), recipe)
-        if changes or not path.exists():
-            _write(path, recipe, changes)
-        if changes:
-            _date_before((Path(name.apply_wildcards(values)) for name in rule.output), path)
-        else:
-            os.utime(path, (1, 1))
+        # Snakemake asks again after a checkpoint, when the job may be running.
+        if path not in self._dated:
+            self._dated.add(path)
+            outputs = [Path(name.apply_wildcards(values)) for name in rule.output]
+            _date(path, recipe, changes_since(log.with_suffix(".json"), recipe), outputs)
         return str(path)
 
 

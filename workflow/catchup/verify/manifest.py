@@ -17,6 +17,8 @@ from catchup.pipeline.imports import PACKAGE, short_hash
 from catchup.pipeline.jobs import near
 
 _LOGS = Path("logs")
+# What the manifests of catchup 0.1.0 lack.
+_ADDED = ("code", "settings", "installation")
 
 
 @dataclass(frozen=True, eq=False)
@@ -145,7 +147,7 @@ def sealed(manifest: dict[str, Any]) -> dict[str, Any]:
 
 
 def is_sealed(manifest: dict[str, Any]) -> bool:
-    from_first_release = not {"sha256", "code", "settings"} & manifest.keys()
+    from_first_release = not {"sha256", *_ADDED} & manifest.keys()
     return from_first_release or manifest.get("sha256") == _seal(manifest)
 
 
@@ -156,7 +158,7 @@ def _is_text(values: Iterable[Any]) -> bool:
 def read_manifest(path: Path) -> dict[str, Any]:
     try:
         manifest = read_json(path)
-        added = ("code", "settings", "installation") if "code" in manifest else ()
+        added = _ADDED if any(part in manifest for part in _ADDED) else ()
         maps = [manifest[part] for part in ("inputs", "outputs", *added)]
         chapters = manifest["chapters"]
         if isinstance(chapters, list) and all(map(_is_text, [chapters, *map(dict.values, maps)])):
