@@ -6,7 +6,7 @@ from typing import Literal
 from catchup.exhibits import Cell, Value
 
 MEANINGS = {
-    "match": "Our result rounds to the printed one.",
+    "match": "Our result is the printed one, allowing for rounding in its last digit.",
     "simulation": "The result is simulated, and ours is within three standard errors of the print.",
     "erratum": "The paper is shown to be wrong. The cell's note gives the evidence.",
     "vintage": "Our data are not the authors', and changing the release of the data moves this "
