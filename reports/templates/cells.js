@@ -3,6 +3,7 @@ const { paper, table, verdict, search } = form.elements;
 const tableGroups = [...table.querySelectorAll("optgroup")];
 const sections = [...document.querySelectorAll(".results")].map((element) => ({
   element,
+  entry: document.querySelector(`.contents [href="#${element.dataset.table}"]`).parentElement,
   rows: [...element.querySelectorAll("tbody tr")].map((row) => ({
     row,
     text: [...row.cells].map((cell) => cell.textContent).join(" ").toLowerCase(),
@@ -20,17 +21,18 @@ function show(address, choose) {
 
   const words = search.value.toLowerCase().split(/\s+/);
   let count = 0;
-  for (const { element, rows } of sections) {
+  for (const { element, entry, rows } of sections) {
     const wanted = [paper, table].every(({ name, value }) => !value || element.dataset[name] === value);
     const before = count;
     for (const { row, text } of wanted ? rows : []) {
       row.hidden = (verdict.value && row.className !== verdict.value) || !words.every((word) => text.includes(word));
       count += !row.hidden;
     }
-    element.hidden = count === before;
+    element.hidden = entry.hidden = count === before;
   }
   document.getElementById("shown").textContent = count.toLocaleString("en");
 }
 
+document.querySelector(".contents details").open = false;
 paper.addEventListener("input", () => (table.value = ""));
 keepInAddress(form, show);

@@ -143,6 +143,7 @@ def test_a_result_is_found_by_keyboard_and_leads_to_its_place_in_its_table(visit
     page.keyboard.type("row 80")
     page.keyboard.press("Enter")
     assert listed(page) == ["one/table-1/row80"]
+    page.keyboard.press("Tab")  # the contents
     page.keyboard.press("Tab")
     page.keyboard.press("Enter")
     place = page.locator("td:has(:target)")

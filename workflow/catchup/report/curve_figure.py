@@ -28,7 +28,7 @@ def _plot_results(axes: Axes, curve: Curve, ordered: Sequence[Specification]) ->
             style = {"color": colour, "markersize": size * (1 if holds else 1.3), "mew": 0}
             axes.plot(*np.transpose(points), marker, label=label, zorder=3, **style)  # type: ignore[arg-type]
     if own := [(x, s.estimate) for x, s in enumerate(ordered, 1) if s.own]:
-        label = "The paper's choices"
+        label = "Closest to the paper"
         axes.plot(*np.transpose(own), "D", color=_OWN, mfc="none", ms=8, label=label, zorder=4)
     if spans := [(x, *s.interval) for x, s in enumerate(ordered, 1) if s.interval]:
         places, lows, highs = np.transpose(spans)

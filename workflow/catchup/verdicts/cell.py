@@ -130,10 +130,13 @@ def _against_releases(cell: Cell, printed: str) -> tuple[str, str]:
     if gap is None:  # text has no distance, so another release must give the print itself
         verdict = "vintage" if found else "differs"
         return verdict, f"{'Another' if found else 'No other'} release gives the print."
-    verdict = "vintage" if abs(gap) <= spread + _ARITHMETIC else "differs"
-    how = "by up to" if verdict == "vintage" else "less far, by at most"
-    moves = f"Other releases move it {how} {spread:.{decimals_of(printed)}f}"
-    return verdict, moves + (", and one gives the print." if found else ".")
+    size = f"{spread:.{decimals_of(printed)}f}"
+    if abs(gap) <= spread + _ARITHMETIC:
+        also = ", and one gives the print" if found else ""
+        return "vintage", f"Other releases move it by up to {size}{also}."
+    if found:
+        return "differs", "Another release rounds to the print, but moves it not quite that far."
+    return "differs", f"Other releases move it less far, by at most {size}."
 
 
 def _verdict(cell: Cell, printed: str, basis: Basis) -> tuple[str, str]:
