@@ -1,4 +1,6 @@
-"""Harvey's η and ζ tests. Sizes are checked within three simulation errors of 5%, or as stated."""
+"""Harvey's η and ζ tests, by his limits. Sizes are within three simulation errors of 5%."""
+
+from functools import partial
 
 import numpy as np
 import pytest
@@ -10,9 +12,14 @@ from catchup.errors import InfeasibleTestError
 from catchup.methods.clubs.multivariate_kpss import multivariate_kpss
 from catchup.methods.common.cramer_von_mises import CramerVonMises
 from catchup.methods.common.seeds import stream
+from catchup.methods.stability import eta, zeta
 from catchup.methods.stability.common_trends import eta_distribution, zeta_distribution
-from catchup.methods.stability.eta import eta_test
-from catchup.methods.stability.zeta import zeta_common_trends, zeta_stat, zeta_test
+from catchup.methods.stability.zeta import zeta_stat
+
+# The calibrated p-values are in test_size_and_power.py and test_fitted_null.py.
+eta_test = partial(eta.eta_test, calibrate=False)
+zeta_test = partial(zeta.zeta_test, calibrate=False)
+zeta_common_trends = partial(zeta.zeta_common_trends, calibrate=False)
 
 NOBS = 150
 MIX = np.array([[1, 0.5, -1], [0.3, 1, 2], [1, -1, 0.4]])
@@ -128,9 +135,9 @@ def test_zeta_is_the_papers_formulas():
     watson = sm.stats.durbin_watson(y - y.mean())
     assert zeta_test(y, 0, demean=True).stat == pytest.approx(1 / (NOBS * watson))
     # Eq. 3.5 is η on the first differences.
-    eta = eta_test(np.diff(y), 0).stat * (NOBS - 1) / NOBS
-    assert zeta_test(y, 0, "ct").stat == pytest.approx(eta)
-    assert zeta_stat(y[:, None], "ct") == pytest.approx(eta)
+    on_changes = eta_test(np.diff(y), 0).stat * (NOBS - 1) / NOBS
+    assert zeta_test(y, 0, "ct").stat == pytest.approx(on_changes)
+    assert zeta_stat(y[:, None], "ct") == pytest.approx(on_changes)
 
 
 def test_zeta_has_the_critical_values_that_the_paper_prints():

@@ -34,15 +34,17 @@ def economies(rng, trends, means=0.0, root=0.0, nobs=200):
 
 
 def rejections(test, *design, **options):
+    """By the paper's limits; the calibrated tests are in test_size_and_power.py."""
     rng = stream(4, str(design))
-    return np.mean([test(economies(rng, *design, **options)).pvalue < 0.05 for _ in range(300)])
+    panels = (economies(rng, *design, **options) for _ in range(300))
+    return np.mean([test(y, calibrate=False).pvalue < 0.05 for y in panels])
 
 
 @pytest.mark.parametrize(
     "test",
     [
-        stability_test,
-        partial(stability_test, trend="n"),
+        partial(stability_test, replications=500),
+        partial(stability_test, trend="n", replications=500),
         partial(stability_test, correction="leybourne-mccabe"),
         partial(stability_test, correction="components"),
         partial(stability_test, common_trends=1, replications=100),
@@ -53,14 +55,15 @@ def rejections(test, *design, **options):
 )
 def test_invariant_to_the_contrasts(test):
     y = economies(stream(4, "invariance"), [0, 0, 1], [0, 1, 2], 0.5, nobs=100)
-    found = [test(y, contrasts=contrasts).stat for contrasts in CONTRASTS]
-    np.testing.assert_allclose(found, test(y).stat, rtol=1e-5)
+    found = [test(y, contrasts=contrasts) for contrasts in [None, *CONTRASTS]]
+    np.testing.assert_allclose([r.stat for r in found], found[0].stat, rtol=1e-5)
+    np.testing.assert_allclose([r.pvalue for r in found], found[0].pvalue, atol=1e-5)
 
 
 @pytest.mark.parametrize(
     "correction", ["nonparametric", "residual", "autoregressive", "components"]
 )
-@pytest.mark.parametrize("test", [zeta_test, partial(zeta_common_trends, common_trends=1)])
+@pytest.mark.parametrize("test", [zeta_test, partial(zeta_common_trends, common_trends=1, replications=100)])
 def test_unit_root_tests_are_invariant_to_the_contrasts(test, correction):
     y = economies(stream(4, "invariance"), [0, 0, 1], nobs=100).to_numpy()
     found = [test(y @ contrasts.T, correction=correction).stat for contrasts in CONTRASTS]
@@ -88,7 +91,7 @@ def test_identical_trend_has_size_and_power(test, root):
 def test_the_wald_test_of_one_gap_is_a_newey_west_t_test():
     y = economies(stream(4, "wald"), [0, 0], [0, 0.3], 0.4)
     fit = sm.OLS(y["a"] - y["b"], np.ones(200)).fit(cov_type="HAC", cov_kwds={"maxlags": 5})
-    result = identical_trend_test(y, 5)
+    result = identical_trend_test(y, 5, calibrate=False)
     assert (result.stat, result.pvalue) == pytest.approx(
         (fit.tvalues.item() ** 2, fit.pvalues.item())
     )

@@ -19,6 +19,7 @@ from catchup.methods.common.canonical import require_variation
 from catchup.methods.common.deterministic import TERM_COUNTS, deterministic_terms, detrend
 from catchup.methods.common.result import UNIT_ROOT, Coefficients, Result
 from catchup.methods.common.significance import by_level
+from catchup.methods.unit_roots.critical_values import short_series_cautions
 from catchup.methods.unit_roots.dickey_fuller_batch import adf_design
 
 # The limit of Tρ at 1%, 5% and 10%, as simulated for `arch`, which takes seconds to import.
@@ -31,7 +32,10 @@ _RHO_CRITICAL_VALUES = {
 
 @dataclass(frozen=True)
 class Autoregression:
-    """Δy_t on y_{t−1}, lagged changes and deterministic terms, in that order, for N series."""
+    """Δy_t on y_{t−1}, lagged changes and deterministic terms, in that order, for N series.
+
+    A batch, periods × replications × series, gives arrays with the replications first.
+    """
 
     regressors: Floats
     coefficients: Floats
@@ -42,12 +46,16 @@ class Autoregression:
     def fit(cls, values: Floats, lags: int, trend: str) -> "Autoregression":
         check_count("lags", lags)
         check_choice("trend", trend, TERM_COUNTS)
-        series = values.shape[1]
+        series = values.shape[-1]
         needed = (lags + 1) * (series + 1) + TERM_COUNTS[trend] + series
         require_length(len(values), needed, f"an autoregression with {lags} lagged changes")
-        design = adf_design(values, lags)
-        lagged, changes = design[:, :-1].reshape(len(design), -1), design[:, -1]
-        regressors = np.hstack([lagged, deterministic_terms(len(design), trend)])
+        design = np.moveaxis(adf_design(values, lags), (0, 1), (-3, -2))
+        rows, changes = design.shape[:-2], design[..., -1, :]
+        terms = np.broadcast_to(deterministic_terms(rows[-1], trend), (*rows, TERM_COUNTS[trend]))
+        regressors = np.concatenate([design[..., :-1, :].reshape(*rows, -1), terms], axis=-1)
+        if values.ndim > 2:  # simulated series are well conditioned
+            coefficients = np.linalg.solve(regressors.mT @ regressors, regressors.mT @ changes)
+            return cls(regressors, coefficients, changes - regressors @ coefficients, lags)
         sizes = np.linalg.norm(regressors, axis=0)
         sizes[sizes == 0] = 1
         coefficients = np.linalg.lstsq(regressors / sizes, changes)[0] / sizes[:, None]
@@ -58,15 +66,15 @@ class Autoregression:
     @property
     def covariance(self) -> Floats:
         """Of the disturbances, corrected for degrees of freedom."""
-        rows, width = self.regressors.shape
-        return self.residuals.T @ self.residuals / (rows - width)
+        rows, width = self.regressors.shape[-2:]
+        return self.residuals.mT @ self.residuals / (rows - width)
 
     @property
     def lag_sum(self) -> Floats:
         """The sum of the coefficient matrices of the lagged changes, which act on row vectors."""
-        series = self.residuals.shape[1]
-        matrices = self.coefficients[series : series * (self.lags + 1)]
-        return matrices.reshape(self.lags, series, series).sum(axis=0)
+        *batch, _, series = self.residuals.shape
+        matrices = self.coefficients[..., series : series * (self.lags + 1), :]
+        return matrices.reshape(*batch, self.lags, series, series).sum(axis=-3)
 
     def rho_stat(self, normalize: bool = True) -> float:
         """For one series, the statistic of `adf_rho`."""
@@ -186,4 +194,5 @@ def adf_rho(y: ArrayLike, lags: int = 0, trend: str = "n", normalize: bool = Tru
         null_hypothesis=UNIT_ROOT,
         alternative_hypothesis="The series converges to its deterministic terms.",
         details={"rho": float(fit.coefficients[0, 0])},
+        cautions=short_series_cautions(len(fit.residuals) + lags + 1),
     )

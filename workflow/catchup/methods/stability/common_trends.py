@@ -7,6 +7,7 @@ import numpy as np
 
 from catchup.methods.common.arrays import Floats, check_count
 from catchup.methods.common.deterministic import detrend
+from catchup.methods.common.fitted_null import cross_products, relative_eigenvalues
 from catchup.methods.common.long_run import bartlett_root
 from catchup.methods.common.seeds import stream
 from catchup.methods.common.simulated import SimulatedDistribution, chunk_sizes
@@ -17,16 +18,9 @@ LIMIT_NOBS = 400
 _VALUES_PER_CHUNK = 1_000_000
 
 
-def cross_products(values: Floats) -> Floats:
-    """X'X, for X that is periods × series, or periods × replications × series."""
-    stacked = np.moveaxis(values, 0, -1)
-    return stacked @ stacked.mT
-
-
 def eigenvalues(paths: Floats, covariance: Floats) -> Floats:
     """Those of S⁻¹C with C = T⁻² Σ p_t p_t', smallest first (Harvey 2001, eqs. 4.3 and 4.6)."""
-    whitening = np.linalg.inv(np.linalg.cholesky(covariance))
-    return np.linalg.eigvalsh(whitening @ cross_products(paths) @ whitening.mT) / len(paths) ** 2
+    return relative_eigenvalues(cross_products(paths), covariance) / len(paths) ** 2
 
 
 def eta_eigenvalues(values: Floats, lags: int, trend: str) -> Floats:

@@ -5,26 +5,28 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from catchup.errors import InfeasibleTestError
 from catchup.methods.common.arrays import (
     Floats,
     as_matrix,
     check_choice,
     check_count,
+    check_share,
     require_length,
 )
 from catchup.methods.common.canonical import canonical_basis, require_variation
 from catchup.methods.common.cramer_von_mises import CramerVonMises
 from catchup.methods.common.deterministic import detrend
+from catchup.methods.common.fitted_null import (
+    LARGEST_ROOT,
+)
 from catchup.methods.common.long_run import choose_window
 from catchup.methods.common.result import Result
+from catchup.methods.common.simulated import SimulatedDistribution
 from catchup.methods.stability.common_trends import (
-    LIMIT_NOBS,
     REPLICATIONS,
-    eta_distribution,
     eta_eigenvalues,
-    slow_wave_eigenvalues,
 )
+from catchup.methods.stability.eta_null import check_model_correction, fitted_null, papers_null
 from catchup.methods.stability.leybourne_mccabe import leybourne_mccabe_filter
 
 CORRECTIONS = ("nonparametric", "leybourne-mccabe", "components")
@@ -64,6 +66,7 @@ def eta_test(
     replications: int = REPLICATIONS,
     seed: int = 0,
     calibrate: bool = True,
+    largest_root: float = LARGEST_ROOT,
 ) -> Result:
     """tr(S⁻¹C), from the residuals' partial sums: are the N series stationary?
 
@@ -73,14 +76,17 @@ def eta_test(
     "leybourne-mccabe" (an autoregression of order `lags`), or "components" (the innovations of a
     model with these short-run `components`).
 
-    The p-value is from the limiting distribution: Cramér–von Mises for K = 0, and otherwise
-    simulated. `finite_sample` simulates it at this T and window, with white noise, which matters
-    when N times the window is not small beside T. There the limit makes the test conservative,
-    and a sample in which it would accept random walks is refused.
+    The non-parametric p-value is simulated at this T, N and window, from autoregressions with
+    fitted roots of at most `largest_root`. `details["power"]` is the share of random walks that
+    the test rejects, and a sample in which that is under a fifth is refused.
+
+    The other corrections, and `calibrate=False`, use the paper's limit: Cramér–von Mises for
+    K = 0, and otherwise simulated. With `finite_sample` they use white noise of this length.
     """
     values = as_matrix(y)
     nobs, series = values.shape
     check_choice("correction", correction, CORRECTIONS)
+    check_share("largest_root", largest_root)
     check_count("common_trends", common_trends)
     check_choice("common_trends", common_trends, range(series))
     lags, lag_rule = choose_lags(lags, nobs, correction)
@@ -88,24 +94,20 @@ def eta_test(
     require_variation(detrend(values, trend), values)
 
     details: dict[str, object] = {}
+    cautions: tuple[str, ...] = ()
     window = lags if correction == "nonparametric" else 0
     if correction != "nonparametric":
+        if calibrate:
+            cautions = check_model_correction(values, common_trends, trend)
         values, details = _whiten(values, common_trends, trend, correction, lags, components)
     roots = eta_eigenvalues(values, window, trend)
     stat = float(roots[: series - common_trends].sum())
-    if common_trends or finite_sample:
-        design = (len(values), window) if finite_sample else (LIMIT_NOBS, 0)
-        draws = eta_distribution(common_trends, series, trend, *design, replications, seed)
-        pvalue, critical = draws.pvalue(stat), draws.critical_values()
+    design = (common_trends, window, trend)
+    law: SimulatedDistribution | CramerVonMises
+    if calibrate and correction == "nonparametric":
+        law, details, cautions = fitted_null(values, *design, largest_root, replications, seed)
     else:
-        limit = CramerVonMises(series, trend)
-        pvalue, critical = float(limit.sf(stat)), limit.critical_values()
-    ceiling = slow_wave_eigenvalues(len(values), series, window, trend)
-    if not finite_sample and ceiling[: series - common_trends].sum() < critical["5%"]:
-        raise InfeasibleTestError(
-            f"{nobs} periods are too few for the η test of {series} series with {lags} lags: "
-            "it would accept even random walks (finite_sample=True allows for the short sample)"
-        )
+        law = papers_null(values, *design, finite_sample, replications, seed)
 
     null = f"The number of common trends is {common_trends}."
     return Result(
@@ -113,8 +115,8 @@ def eta_test(
         if common_trends
         else "η stationarity test",
         stat=stat,
-        pvalue=pvalue,
-        critical_values=critical,
+        pvalue=float(law.sf(stat)) if isinstance(law, CramerVonMises) else law.pvalue(stat),
+        critical_values=law.critical_values(),
         nobs=len(values),
         trend=trend,
         lags=None if correction == "components" else lags,
@@ -122,4 +124,5 @@ def eta_test(
         null_hypothesis=null if common_trends else "Every series is stationary.",
         alternative_hypothesis="There are more." if common_trends else "There is a random walk.",
         details={"dimension": series, "correction": correction, "eigenvalues": roots} | details,
+        cautions=cautions,
     )

@@ -20,9 +20,19 @@ from catchup.methods.common.arrays import (
 )
 from catchup.methods.common.canonical import require_variation
 from catchup.methods.common.deterministic import detrend
-from catchup.methods.common.long_run import long_run_covariance
+from catchup.methods.common.fitted_null import (
+    GOOD_POWER,
+    LARGEST_ROOT,
+    Autoregressions,
+    account,
+    cross_products,
+    fitted_roots,
+    simulate,
+)
+from catchup.methods.common.long_run import bartlett_root
 from catchup.methods.common.result import Result
 from catchup.methods.common.significance import chi_square
+from catchup.methods.common.simulated import SimulatedDistribution
 from catchup.methods.components.error_correction import Autoregression
 from catchup.methods.stability.eta import choose_lags, eta_test
 
@@ -31,6 +41,9 @@ _NULLS = {
     "c": "stationary",
     "ct": "stationary about a linear trend",
 }
+# The test of the gaps' mean has no use for a bound on their roots, which would only oversize it.
+_WALD_ROOT = 0.98
+_WALD_PERIODS_PER_GAP = 4
 _CLUSTERS = "clusters must list the columns of each cluster, or map each column to its cluster"
 
 
@@ -77,6 +90,23 @@ def stability_test(
     )
 
 
+def _wald(gaps: Floats, lags: int, correction: str) -> Floats:
+    """For one sample or a batch."""
+    mean = gaps.mean(axis=0)[..., None, :]
+    if correction == "nonparametric" or lags == 0:
+        covariance = cross_products(bartlett_root(detrend(gaps, "c"), lags))
+    else:
+        fit = Autoregression.fit(gaps, lags - 1, "c")
+        mean, covariance = mean @ fit.coefficients[..., : gaps.shape[-1], :], fit.covariance
+    return len(gaps) * (mean @ np.linalg.solve(covariance, mean.mT))[..., 0, 0]
+
+
+def _wald_draws(gaps: Floats, lags: int, correction: str, roots: tuple[float, ...]) -> Floats:
+    """Under the null, and with each mean one standard deviation from zero: replications × 2."""
+    deviations = 1 / np.sqrt(1 - np.square(roots))
+    return np.column_stack([_wald(gaps + shift, lags, correction) for shift in (0, deviations)])
+
+
 def identical_trend_test(
     y: ArrayLike,
     lags: int | None = None,
@@ -84,27 +114,47 @@ def identical_trend_test(
     *,
     contrasts: ArrayLike | None = None,
     calibrate: bool = True,
+    replications: int = 2000,
+    seed: int = 0,
 ) -> Result:
     """The Wald statistic T m'Ω⁻¹m for the gaps' mean m: is the common trend also identical?
 
     Harvey (2001, section 5.2). It presumes stability, so it follows `stability_test`. The long-run
     covariance Ω is "nonparametric" (a Bartlett window of `lags`) or "autoregressive" (from a
     vector autoregression of order `lags`). The result is the same for every matrix of `contrasts`.
+
+    The p-value is simulated at this T and N, from autoregressions with fitted roots, or with
+    `calibrate=False` is the paper's χ². `details["power"]` is the share of such samples that the
+    test rejects when each gap's mean is one standard deviation from zero.
     """
     check_choice("correction", correction, ("nonparametric", "autoregressive"))
     gaps = _gaps(y, contrasts)
     nobs, count = gaps.shape
     lags, lag_rule = choose_lags(lags, nobs, correction)
     require_length(nobs, max(8, 2 * count + lags), f"the identical-trend test of {count} gaps")
-    mean, residuals = gaps.mean(axis=0), detrend(gaps, "c")
-    require_variation(residuals, gaps)
-    if correction == "nonparametric" or lags == 0:
-        stat = float(nobs * mean @ np.linalg.solve(long_run_covariance(residuals, lags), mean))
-    else:
-        fit = Autoregression.fit(gaps, lags - 1, "c")
-        pull = mean @ fit.coefficients[:count]
-        stat = float(nobs * pull @ np.linalg.solve(fit.covariance, pull))
+    require_variation(detrend(gaps, "c"), gaps)
+    stat = float(_wald(gaps, lags, correction))
     pvalue, critical = chi_square(stat, count)
+    details: dict[str, object] = {"degrees_of_freedom": count, "correction": correction}
+    cautions = []
+    if calibrate:
+        require_length(
+            nobs, _WALD_PERIODS_PER_GAP * count, f"the identical-trend test of {count} gaps"
+        )
+        roots = fitted_roots(gaps, "c", largest_root=_WALD_ROOT, margin=0.5)
+        options = (lags, correction, roots)
+        draws = simulate(Autoregressions(nobs, roots), _wald_draws, options, replications, seed)
+        null = SimulatedDistribution(draws[:, 0], "upper")
+        pvalue, critical = null.pvalue(stat), null.critical_values()
+        power = float(np.mean(draws[:, 1] > critical["5%"]))
+        details |= account(roots, replications) | {"power": power}
+        if roots[0] > LARGEST_ROOT:
+            cautions.append("The test presumes that the gaps are stable, and these may not be.")
+        if power < GOOD_POWER:
+            cautions.append(
+                "Not rejecting says little: gaps whose means are one standard deviation from zero "
+                f"are found in only {power:.0%} of such samples."
+            )
     return Result(
         method="Wald test of an identical trend",
         stat=stat,
@@ -115,7 +165,8 @@ def identical_trend_test(
         lag_rule=lag_rule,
         null_hypothesis="The gaps are stationary with mean zero.",
         alternative_hypothesis="They are stationary with another mean.",
-        details={"degrees_of_freedom": count, "correction": correction},
+        details=details,
+        cautions=tuple(cautions),
     )
 
 

@@ -1,12 +1,10 @@
 """The ζ tests of unit roots, common trends and convergence (Harvey 2001, 3, 4.3, 4.4 and 6.4)."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.linalg import eigh
 
 from catchup.methods.common.arrays import (
     Floats,
@@ -18,20 +16,25 @@ from catchup.methods.common.arrays import (
 from catchup.methods.common.canonical import require_variation
 from catchup.methods.common.cramer_von_mises import CramerVonMises
 from catchup.methods.common.deterministic import TERM_COUNTS
-from catchup.methods.common.long_run import long_run_covariance
+from catchup.methods.common.fitted_null import Autoregressions, account, fitted_roots, simulate
 from catchup.methods.common.result import UNIT_ROOT, Result
-from catchup.methods.components.error_correction import Autoregression
+from catchup.methods.common.simulated import SimulatedDistribution
 from catchup.methods.stability.common_trends import (
     REPLICATIONS,
-    cross_products,
-    eigenvalues,
     null_residuals,
     zeta_distribution,
 )
 from catchup.methods.stability.eta import choose_lags
+from catchup.methods.stability.eta_null import periods_for_a_model
+from catchup.methods.stability.zeta_moments import (
+    MODEL_BASED,
+    moments,
+    partial_zeta,
+    slowest,
+    whole_zeta,
+)
 
-_MODEL_BASED = ("components", "error-correction")
-CORRECTIONS = ("nonparametric", "residual", "autoregressive", *_MODEL_BASED)
+CORRECTIONS = ("nonparametric", "residual", "autoregressive", *MODEL_BASED)
 
 
 def zeta_stat(values: Floats, trend: str) -> Floats:
@@ -46,15 +49,6 @@ def zeta_stat(values: Floats, trend: str) -> Floats:
 def limit_distribution(dimension: int, trend: str) -> CramerVonMises:
     """Differencing removes one deterministic term: a level costs nothing, a slope is a mean."""
     return CramerVonMises(dimension, "c" if trend == "ct" else "n")
-
-
-@dataclass(frozen=True)
-class _Moments:
-    """Paths that are random walks under the null, and the long-run covariance of their steps."""
-
-    paths: Floats
-    covariance: Floats
-    details: dict[str, object]
 
 
 def _checked(
@@ -72,31 +66,21 @@ def _checked(
     return values, lags, lag_rule
 
 
-def _moments(
-    values: Floats,
-    trend: str,
-    correction: str,
-    lags: int,
-    components: str | Sequence[str] = (),
-    reverse: bool = False,
-) -> _Moments:
-    if correction in _MODEL_BASED:
-        # Only these corrections need statsmodels, which is slow to import.
-        from catchup.methods.stability.innovations import unit_root_innovations
+def _null_model(values: Floats, walks: int, trend: str) -> Autoregressions:
+    """The fitted roots of the walks' steps, and then of the combinations that are stationary."""
+    steps = np.diff(slowest(values, walks, trend), axis=0)
+    roots = fitted_roots(steps, "c") + fitted_roots(values, trend, walks)
+    return Autoregressions(len(values), roots, walks)
 
-        converging = correction == "error-correction"
-        steps, details = unit_root_innovations(values, trend, components, reverse, converging)
-        return _Moments(steps.cumsum(axis=0), long_run_covariance(steps, 0), details)
-    paths = null_residuals(values[::-1] if reverse else values, trend)
-    if correction == "nonparametric":
-        covariance = long_run_covariance(np.diff(paths, axis=0, prepend=paths[:1]), lags)
-    elif correction == "residual":
-        covariance = long_run_covariance(Autoregression.fit(values, 0, trend).residuals, lags)
-    else:
-        fit = Autoregression.fit(values, lags, trend)
-        multiplier = np.linalg.inv(np.eye(values.shape[1]) - fit.lag_sum)
-        covariance = multiplier.T @ fit.covariance @ multiplier
-    return _Moments(paths, covariance, {})
+
+def _cautions(values: Floats, correction: str) -> tuple[str, ...]:
+    needed = periods_for_a_model(values.shape[1])
+    if correction not in MODEL_BASED or len(values) >= needed:
+        return ()
+    return (
+        f"With fewer than {needed} periods this correction can be far from its level. The p-value "
+        'of correction="nonparametric" allows for the sample.',
+    )
 
 
 def zeta_test(
@@ -110,6 +94,8 @@ def zeta_test(
     demean: bool = False,
     components: str | Sequence[str] = ("irregular",),
     calibrate: bool = True,
+    replications: int = 2000,
+    seed: int = 0,
 ) -> Result:
     """T⁻² Σμ_t² over the long-run variance of Δμ_t: has every series a unit root?
 
@@ -123,15 +109,17 @@ def zeta_test(
     "autoregressive", from the ADF regression of order `lags`; "components", replaced by the
     innovations of a random walk plus these `components` (eqs. 3.7 and 4.7); "error-correction",
     the same with the parameters estimated in eq. 6.9.
+
+    The p-value is simulated at this T and N, from random walks whose steps are autoregressions
+    with fitted roots. The last two corrections, and `calibrate=False`, use the paper's limit.
     """
     values, lags, lag_rule = _checked(y, trend, correction, lags)
     tail = tail or ("upper" if reverse else "lower")
     check_choice("tail", tail, ("lower", "upper"))
     if reverse and trend == "n":
         raise ValueError('the reverse test subtracts the last value, so trend cannot be "n"')
-    moments = _moments(values, trend, correction, lags, components, reverse)
-    paths = moments.paths - moments.paths.mean(axis=0) if demean else moments.paths
-    stat = float(eigenvalues(paths, moments.covariance).sum())
+    found = moments(values, trend, correction, lags, components, reverse)
+    stat = float(found.eigenvalues(demean).sum())
 
     series = values.shape[1]
     limit, scale = limit_distribution(series, trend), 1
@@ -139,21 +127,31 @@ def zeta_test(
         # A demeaned Brownian bridge has every second eigenvalue of the bridge itself, twice over.
         copies = 2 if trend == "ct" else 1
         limit, scale = CramerVonMises(copies * series, "c"), copies**2
-    probability = limit.cdf if tail == "lower" else limit.sf
+    details = {"dimension": series, "correction": correction, "tail": tail} | found.details
+    if calibrate and correction not in MODEL_BASED:
+        model = _null_model(values, series, trend)
+        options = (trend, correction, lags, reverse, demean)
+        null = SimulatedDistribution(simulate(model, whole_zeta, options, replications, seed), tail)
+        pvalue, critical = null.pvalue(stat), null.critical_values()
+        details |= account(model.roots, replications)
+    else:
+        pvalue = float((limit.cdf if tail == "lower" else limit.sf)(scale * stat))
+        critical = {level: value / scale for level, value in limit.critical_values(tail).items()}
     return Result(
         method="Reverse ζ test" if reverse else "ζ unit root test",
         stat=stat,
-        pvalue=float(probability(scale * stat)),
-        critical_values={k: v / scale for k, v in limit.critical_values(tail).items()},
+        pvalue=pvalue,
+        critical_values=critical,
         nobs=len(values),
         trend=trend,
-        lags=None if correction in _MODEL_BASED else lags,
-        lag_rule=None if correction in _MODEL_BASED else lag_rule,
+        lags=None if correction in MODEL_BASED else lags,
+        lag_rule=None if correction in MODEL_BASED else lag_rule,
         null_hypothesis="Every series has a unit root, and none is cointegrated with the others."
         if series > 1
         else UNIT_ROOT,
         alternative_hypothesis="Stationarity." if tail == "lower" else "A gap that is closing.",
-        details={"dimension": series, "correction": correction, "tail": tail} | moments.details,
+        details=details,
+        cautions=_cautions(values, correction) if calibrate else (),
     )
 
 
@@ -174,8 +172,8 @@ def zeta_common_trends(
 
     Harvey (2001, section 4.4). K is `common_trends`, and M `alternative_trends`, by default K − 1.
     The corrections are those of `zeta_test`, applied to the K combinations that have the largest
-    uncorrected eigenvalues. The limiting distribution is Cramér–von Mises for M = 0, and otherwise
-    simulated.
+    uncorrected eigenvalues. The p-value is simulated as there. The paper's limit is Cramér–von
+    Mises for M = 0, and otherwise simulated.
     """
     values, lags, lag_rule = _checked(y, trend, correction, lags)
     check_count("common_trends", common_trends, 1)
@@ -183,12 +181,17 @@ def zeta_common_trends(
     fewer = common_trends - 1 if alternative_trends is None else alternative_trends
     check_count("alternative_trends", fewer)
     check_choice("alternative_trends", fewer, range(common_trends))
-    plain = _moments(values, trend, "nonparametric", 0)
-    directions = eigh(cross_products(plain.paths), plain.covariance)[1][:, -common_trends:]
-    moments = _moments(values @ directions, trend, correction, lags, components)
-    roots = eigenvalues(moments.paths, moments.covariance)
+    found = moments(slowest(values, common_trends, trend), trend, correction, lags, components)
+    roots = found.eigenvalues()
     stat = float(roots[: common_trends - fewer].sum())
-    if fewer:
+    details = {"correction": correction, "eigenvalues": roots} | found.details
+    if calibrate and correction not in MODEL_BASED:
+        model = _null_model(values, common_trends, trend)
+        options = (fewer, common_trends, trend, correction, lags)
+        draws = SimulatedDistribution(simulate(model, partial_zeta, options, replications, seed))
+        pvalue, critical = draws.pvalue(stat), draws.critical_values()
+        details |= account(model.roots, replications)
+    elif fewer:
         draws = zeta_distribution(fewer, common_trends, trend, replications, seed)
         pvalue, critical = draws.pvalue(stat), draws.critical_values()
     else:
@@ -201,9 +204,10 @@ def zeta_common_trends(
         critical_values=critical,
         nobs=len(values),
         trend=trend,
-        lags=None if correction in _MODEL_BASED else lags,
-        lag_rule=None if correction in _MODEL_BASED else lag_rule,
+        lags=None if correction in MODEL_BASED else lags,
+        lag_rule=None if correction in MODEL_BASED else lag_rule,
         null_hypothesis=f"The number of common trends is {common_trends}.",
         alternative_hypothesis=f"It is {fewer}.",
-        details={"correction": correction, "eigenvalues": roots} | moments.details,
+        details=details,
+        cautions=_cautions(values, correction) if calibrate else (),
     )

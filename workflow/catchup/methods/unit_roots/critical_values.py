@@ -12,6 +12,17 @@ from catchup.methods.common.simulated import SimulatedDistribution, chunk_sizes
 from catchup.methods.unit_roots.dickey_fuller_batch import STATISTICS
 
 _VALUES_PER_CHUNK = 500_000
+_SHORTEST_TABULATED = 50
+
+
+def short_series_cautions(nobs: int) -> tuple[str, ...]:
+    """For a test whose critical values come from a table or a limit."""
+    if nobs >= _SHORTEST_TABULATED:
+        return ()
+    return (
+        f"The critical values are for longer series than these {nobs} observations, so the test "
+        "can be far from its level. Those of adf and adf_gls can be simulated for any length.",
+    )
 
 
 def random_walks(generator: np.random.Generator, nobs: int, replications: int) -> Iterator[Batch]:

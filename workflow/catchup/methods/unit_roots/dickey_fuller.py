@@ -1,87 +1,39 @@
 """The Dickey–Fuller family of tests on one series."""
 
-import math
-from dataclasses import dataclass
+from dataclasses import replace
 from typing import Any, Literal
 
+import numpy as np
 from numpy.typing import ArrayLike
 
-from catchup.errors import InfeasibleTestError
-from catchup.methods.common.arrays import check_choice
-from catchup.methods.common.deterministic import detrend
-from catchup.methods.common.lag_selection import CRITERIA, order_rule
-from catchup.methods.common.many_series import Batch
-from catchup.methods.common.result import STATIONARY, UNIT_ROOT, Result
+from catchup.methods.common.fitted_null import (
+    Autoregressions,
+    autocorrelations,
+    fitted_roots,
+    simulate,
+)
+from catchup.methods.common.result import Result
 from catchup.methods.common.significance import by_level, normal_test
-from catchup.methods.unit_roots import dickey_fuller_batch
+from catchup.methods.common.simulated import SimulatedDistribution
 from catchup.methods.unit_roots.critical_values import unit_root_distribution
+from catchup.methods.unit_roots.lag_choice import REPLICATIONS, Regression, regress, statistics_of
+
+# T(1 − root), below which a trend's t-ratio is far from normal.
+_MEMORIES = 30
 
 
-@dataclass(frozen=True)
-class _Order:
-    lags: int
-    rule: str
-
-
-def _choose_order(
-    series: Batch, lags: int | None, trend: str, max_lags: int | None, method: str
-) -> _Order:
-    check_choice("method", method, CRITERIA)
-    if lags is not None:
-        return _Order(lags, "fixed")
-    if max_lags is None:
-        # Schwert's rule, cut so that a short series keeps some degrees of freedom.
-        schwert = math.ceil(12 * (series.nobs / 100) ** 0.25)
-        max_lags = max(0, min(schwert, series.nobs // 2 - 4))
-    order = dickey_fuller_batch.adf_fits(series, max_lags, trend).select_order(CRITERIA[method])
-    return _Order(int(order[0]), order_rule(method, max_lags))
-
-
-def _evaluate(
-    statistic: dickey_fuller_batch.Statistic, series: Batch, lags: int, trend: str
-) -> float:
-    stat = float(statistic(series, lags, trend)[0])
-    if math.isnan(stat):
-        raise InfeasibleTestError(
-            "the regression is singular or fits exactly: the series is constant, a straight line "
-            "or otherwise deterministic"
-        )
-    return stat
-
-
-def _result(
-    method: str,
-    stat: float,
-    pvalue: float,
-    critical_values: dict[str, float],
-    series: Batch,
-    order: _Order,
-    trend: str,
-    hypotheses: tuple[str, str] = (UNIT_ROOT, STATIONARY),
-) -> Result:
-    return Result(
-        method=method,
-        stat=stat,
-        pvalue=float(pvalue),
-        critical_values=critical_values,
-        nobs=series.nobs - 1 - order.lags,
-        trend=trend,
-        lags=order.lags,
-        lag_rule=order.rule,
-        null_hypothesis=hypotheses[0],
-        alternative_hypothesis=hypotheses[1],
-    )
-
-
-def _response_surface(
-    stat: float, trend: Any, nobs: int, family: Literal["adf-t", "dfgls"]
-) -> tuple[float, dict[str, float]]:
+def _tabulated(method: str, fit: Regression, family: Literal["adf-t", "dfgls"]) -> Result:
+    """By MacKinnon's response surfaces, unless the distribution is to be simulated."""
+    if fit.is_simulated:
+        null = fit.null()
+        return fit.result(method, null.pvalue(fit.stat), null.critical_values())
     # arch takes a second to import, and the batched tests do without it.
     from arch.unitroot.unitroot import mackinnoncrit, mackinnonp
 
-    critical = mackinnoncrit(regression=trend, nobs=nobs, dist_type=family)
-    pvalue = mackinnonp(stat, regression=trend, dist_type=family)
-    return pvalue, by_level(critical)
+    trend: Any = fit.procedure.trend
+    critical = mackinnoncrit(regression=trend, nobs=fit.nobs, dist_type=family)
+    pvalue = mackinnonp(fit.stat, regression=trend, dist_type=family)
+    return fit.result(method, pvalue, by_level(critical))
 
 
 def adf(
@@ -96,13 +48,14 @@ def adf(
     """The t-ratio of y_{t−1} in the augmented Dickey–Fuller regression (Pesaran 2004, eq. 22).
 
     Without `lags`, "aic" or "bic" picks the order on one common sample, and the chosen order is
-    refitted on all its observations. P-values are from MacKinnon's response surfaces, in `arch`.
+    refitted on all its observations.
+
+    With `calibrate=True` the p-value is simulated on random walks of this length, each with its own
+    choice of order. With False it is from MacKinnon's response surfaces, as in `arch`. The default
+    simulates it when the order is chosen and there are fewer than 100 observations.
     """
-    series = Batch.of_series(y)
-    order = _choose_order(series, lags, trend, max_lags, method)
-    stat = _evaluate(dickey_fuller_batch.adf_stat, series, order.lags, trend)
-    pvalue, critical = _response_surface(stat, trend, series.nobs - 1 - order.lags, "adf-t")
-    return _result("Augmented Dickey–Fuller test", stat, pvalue, critical, series, order, trend)
+    fit = regress("adf", y, lags, trend, max_lags, method, calibrate)
+    return _tabulated("Augmented Dickey–Fuller test", fit, "adf-t")
 
 
 def adf_gls(
@@ -117,12 +70,10 @@ def adf_gls(
     """The ADF t-ratio of the GLS-detrended series (Elliott, Rothenberg and Stock 1996).
 
     c is 7 for "c" and 13.5 for "ct". As in `arch`, the order is chosen on the OLS-detrended series.
+    `calibrate` is as in `adf`.
     """
-    series = Batch.of_series(y)
-    order = _choose_order(Batch(detrend(series.values, trend)), lags, "n", max_lags, method)
-    stat = _evaluate(dickey_fuller_batch.adf_gls_stat, series, order.lags, trend)
-    pvalue, critical = _response_surface(stat, trend, series.nobs - 1 - order.lags, "dfgls")
-    return _result("ADF-GLS test", stat, pvalue, critical, series, order, trend)
+    fit = regress("adf_gls", y, lags, trend, max_lags, method, calibrate)
+    return _tabulated("ADF-GLS test", fit, "dfgls")
 
 
 def adf_ws(
@@ -139,26 +90,48 @@ def adf_ws(
     """The weighted symmetric test of Park and Fuller (1995), as in Pesaran (2004, appendix A.2).
 
     The order is chosen in the ordinary ADF regression. The p-value and the critical values are
-    simulated for this length and order.
+    simulated for this length and order or, by `calibrate` as in `adf`, for the choice of order.
     """
-    series = Batch.of_series(y)
-    order = _choose_order(series, lags, trend, max_lags, method)
-    stat = _evaluate(dickey_fuller_batch.adf_ws_stat, series, order.lags, trend)
-    null = unit_root_distribution("adf_ws", series.nobs, trend, order.lags, replications, seed)
-    name = "Weighted symmetric ADF test"
-    return _result(name, stat, null.pvalue(stat), null.critical_values(), series, order, trend)
+    fit = regress("adf_ws", y, lags, trend, max_lags, method, calibrate)
+    if fit.is_simulated:
+        null = fit.null(replications, seed)
+    else:
+        null = unit_root_distribution(
+            "adf_ws", fit.series.nobs, trend, fit.lags, replications, seed
+        )
+    return fit.result("Weighted symmetric ADF test", null.pvalue(fit.stat), null.critical_values())
 
 
 def cotrending(
-    y: ArrayLike, lags: int | None = None, max_lags: int | None = None, method: str = "aic"
+    y: ArrayLike,
+    lags: int | None = None,
+    max_lags: int | None = None,
+    method: str = "aic",
+    *,
+    calibrate: bool | None = None,
 ) -> Result:
     """The t-ratio of the linear trend in a gap's ADF regression (Pesaran 2004, section 5).
 
     Two-sided and normal, which holds only for a gap that has no unit root: test that first.
+    `calibrate` is as in `adf`, but simulates an autoregression with the gap's fitted root.
     """
-    series = Batch.of_series(y)
-    order = _choose_order(series, lags, "ct", max_lags, method)
-    stat = _evaluate(dickey_fuller_batch.cotrending_stat, series, order.lags, "ct")
-    pvalue, critical = normal_test(stat)
-    hypotheses = ("The gap has no linear trend.", "The gap has a linear trend.")
-    return _result("Co-trending test", stat, pvalue, critical, series, order, "ct", hypotheses)
+    fit = regress("cotrending", y, lags, "ct", max_lags, method, calibrate)
+    pvalue, critical = normal_test(fit.stat)
+    nobs, cautions = fit.series.nobs, fit.cautions()
+    if fit.is_simulated:
+        gap = Autoregressions(nobs, fitted_roots(fit.series.values, "ct", margin=0.5))
+        draws = simulate(gap, statistics_of, (fit.procedure,), REPLICATIONS // 5, 0)
+        null = SimulatedDistribution(np.abs(draws), "upper")
+        pvalue, critical = null.pvalue(abs(fit.stat)), null.critical_values()
+    elif (
+        calibrate is None and nobs * (1 - autocorrelations(fit.series.values, "ct")[0]) < _MEMORIES
+    ):
+        cautions += (
+            "So persistent a gap makes the p-value too small. calibrate=True simulates it.",
+        )
+    return replace(
+        fit.result("Co-trending test", pvalue, critical),
+        null_hypothesis="The gap has no linear trend.",
+        alternative_hypothesis="The gap has a linear trend.",
+        cautions=cautions,
+    )

@@ -9,9 +9,25 @@ from catchup.errors import InfeasibleTestError
 from catchup.methods.common.arrays import Floats, check_count, require_length
 from catchup.methods.common.cramer_von_mises import CramerVonMises
 from catchup.methods.common.deterministic import detrend
+from catchup.methods.common.fitted_null import autocorrelations
 from catchup.methods.common.long_run import bartlett_root, choose_window
 from catchup.methods.common.many_series import Batch
 from catchup.methods.common.result import STATIONARY, UNIT_ROOT, Result
+
+# Below this share of the long-run variance, the test's size at 5% is over 10%.
+_ENOUGH = 0.75
+
+
+def _cautions(series: Batch, lags: int, trend: str) -> tuple[str, ...]:
+    """Whether the window would catch the long-run variance of an AR(1) like this series."""
+    root, orders = autocorrelations(series.values, trend)[0], np.arange(1, lags + 1)
+    caught = (1 + 2 * (1 - orders / (lags + 1)) @ root**orders) * (1 - root) / (1 + root)
+    if caught >= _ENOUGH:
+        return ()
+    return (
+        f"With {lags} lags the test rejects too often a stationary series as persistent as this "
+        f"(first autocorrelation {root:.2f}). The p-value of eta_test allows for that.",
+    )
 
 
 def kpss_stat(batch: Batch, lags: int, trend: str) -> Floats:
@@ -48,4 +64,5 @@ def kpss(y: ArrayLike, lags: int | None = None, trend: str = "c") -> Result:
         lag_rule=lag_rule,
         null_hypothesis=STATIONARY,
         alternative_hypothesis=UNIT_ROOT,
+        cautions=_cautions(series, window, trend) if series.values.std() > 0 else (),
     )

@@ -9,6 +9,7 @@ from catchup.methods.common.deterministic import detrend
 from catchup.methods.common.long_run import chosen_lags
 from catchup.methods.common.many_series import Batch
 from catchup.methods.common.result import STATIONARY, UNIT_ROOT, Result
+from catchup.methods.unit_roots.critical_values import short_series_cautions
 from catchup.methods.unit_roots.dickey_fuller_batch import adf_fits
 
 
@@ -44,4 +45,5 @@ def phillips_perron(
         lag_rule=lag_rule,
         null_hypothesis=UNIT_ROOT,
         alternative_hypothesis=STATIONARY,
+        cautions=short_series_cautions(len(values)),
     )

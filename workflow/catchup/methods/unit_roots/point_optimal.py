@@ -23,6 +23,7 @@ from catchup.methods.common.lag_selection import CRITERIA, order_rule
 from catchup.methods.common.many_series import Batch
 from catchup.methods.common.result import STATIONARY, UNIT_ROOT, Result
 from catchup.methods.common.significance import by_level
+from catchup.methods.unit_roots.critical_values import short_series_cautions
 from catchup.methods.unit_roots.dickey_fuller_batch import adf_fits, shortest_sample
 
 # Elliott, Rothenberg and Stock (1996), Table I: 1%, 5% and 10%, for T = ∞, 200, 100 and 50.
@@ -106,6 +107,7 @@ def _result(
         null_hypothesis=UNIT_ROOT,
         alternative_hypothesis=STATIONARY,
         details={**details, "long_run_variance": long_run.variance},
+        cautions=short_series_cautions(nobs),
     )
 
 
