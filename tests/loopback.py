@@ -1,8 +1,11 @@
 """A file server on this machine that misbehaves to order."""
 
 import threading
+import time
 from contextlib import contextmanager, suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+_WRONG = {"wrong": b"other bytes", "login": b"<!DOCTYPE html><title>Sign in</title>"}
 
 
 class _Handler(BaseHTTPRequestHandler):
@@ -10,15 +13,20 @@ class _Handler(BaseHTTPRequestHandler):
         server = self.server
         behaviour = server.script[min(server.requests, len(server.script) - 1)]
         server.requests += 1
+        server.times.append(time.monotonic())
+        if isinstance(behaviour, tuple):  # a status and its Retry-After
+            self.send_response(behaviour[0])
+            self.send_header("Retry-After", behaviour[1])
+            self.send_header("Content-Length", "0")
+            self.end_headers()
+            return
         if isinstance(behaviour, int):
             self.send_error(behaviour)
             return
-        body = b"other bytes" if behaviour == "wrong" else server.content
+        body = _WRONG.get(behaviour, server.content)
         self.send_response(200)
         self.send_header("Content-Length", str(len(body)))
         self.end_headers()
-        if self.command == "HEAD":
-            return
         if behaviour == "trickle":
             with suppress(OSError):
                 for position in range(len(body)):
@@ -30,8 +38,6 @@ class _Handler(BaseHTTPRequestHandler):
         if behaviour == "stall":
             server.closing.wait(30)
 
-    do_HEAD = do_GET
-
     def log_message(self, *_):
         pass
 
@@ -41,6 +47,7 @@ def serving(content, *script):
     """Each request gets the script's next behaviour, and the last one repeats."""
     server = ThreadingHTTPServer(("127.0.0.1", 0), _Handler)
     server.content, server.script, server.requests = content, script, 0
+    server.times = []
     server.closing = threading.Event()
     server.url = f"http://127.0.0.1:{server.server_port}/original.csv"
     threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()

@@ -8,8 +8,8 @@ from catchup.data.clean import read_source
 from catchup.data.countries import country_code, country_name
 from catchup.data.panel import Panel
 from catchup.data.sources import sources
-from catchup.errors import DataError
-from catchup.files import sha256_of
+from catchup.errors import ConfigError, DataError
+from catchup.files import sha256_of, write_csv
 from project import ROOT
 
 BUNDLED = ROOT / "data/bundled"
@@ -23,11 +23,18 @@ def panel_of(name, folder=BUNDLED, reader=None):
 @pytest.mark.parametrize("source", sources().values(), ids=sources())
 def test_the_registry_is_complete(source):
     assert source.standing in ("authors", "near", "stand-in", "reconstruction")
-    assert re.fullmatch("[0-9a-f]{64}", source.sha256)
     assert all((source.citation, source.terms, source.vintage))
-    if source.url:
-        assert source.url.endswith(f"/{source.file}")
-        assert source.computed_stand_in or not sources()[source.stand_in].url
+    if source.recipe:
+        assert all(sources()[name].file for name in (*source.ingredients, *source.releases))
+        assert source.replaced_by in source.releases and sources()[source.releases[0]].stand_in
+    elif source.url:
+        assert re.fullmatch("[0-9a-f]{64}", source.sha256)
+        assert re.search("/[0-9a-f]{40}/", source.urls[0]) and source.sha256 in source.urls[1]
+        assert (
+            source.computed_stand_in
+            or any(source.name in other.ingredients for other in sources().values())
+            or not sources()[source.stand_in].url
+        )
         assert not (BUNDLED / source.file).exists()
     else:
         assert sha256_of(BUNDLED / source.file) == source.sha256
@@ -79,16 +86,49 @@ def test_a_hole_is_named():
 @pytest.mark.parametrize(
     ("rows", "cause"),
     [
-        ("FRA,1990,0,1", "FRA in 1990 is 0"),
-        ("FRA,1990,lots,1", "FRA in 1990 is 'lots'"),
-        ("GER,1990,1,1\nDEU,1990,2,1", "DEU has two rows for 1990"),
-        ("", "no data"),
+        ("DEU,1990,0,1", "is 0"),
+        ("DEU,1990,-3,1", "is -3"),
+        ("DEU,1990,inf,1", "is inf"),
+        ("DEU,1990,lots,1", "is 'lots'"),
+        ("GER,1990,1,1\nDEU,1990,2,1", "two rows"),
     ],
+)
+def test_a_bad_value_stops_only_a_sample_that_uses_it(tmp_path, rows, cause):
+    sound = "FRA,1990,5,0\nFRA,1991,6,1\nFRA,1991,6,1\nDEU,1991,7,1\nITA,1990,..,1\nITA,1991,8,1"
+    (tmp_path / "pwt61.csv").write_text(f"isocode,year,rgdpl,pop\n{sound}\n{rows}")
+    write_csv(tmp_path / "clean.csv", panel_of("pwt61", tmp_path).frame)
+    panel = Panel.read(tmp_path / "clean.csv")
+    assert panel.levels(start=1991).loc[1991].to_dict() == {"FRA": 6, "DEU": 7, "ITA": 8}
+    assert list(panel.levels(among=["FRA", "ITA"])) == list(panel.levels(units=["FRA"])) == ["FRA"]
+    for units in (None, ["DEU"]):
+        with pytest.raises(DataError, match=f"DEU in 1990: .*{cause}"):
+            panel.levels(units=units)
+
+
+@pytest.mark.parametrize(
+    ("rows", "cause"),
+    [("", "no data"), ("FRA,1990s,1,1", "not a year"), (",1990,1,1", "no country")],
 )
 def test_a_bad_file_is_refused_by_cause(tmp_path, rows, cause):
     (tmp_path / "pwt61.csv").write_text(f"isocode,year,rgdpl,pop\n{rows}")
     with pytest.raises(DataError, match=rf"pwt61\.csv.*{cause}"):
         panel_of("pwt61", tmp_path)
+
+
+def test_the_end_of_a_sample_follows_the_data():
+    rows = [(f"u{n}", year, 1.0) for n in range(20) for year in range(2000, 2011)]
+    rows += [("u0", 2011, 1.0), ("u1", 2011, 1.0)]
+    panel = Panel("p", pd.DataFrame(rows, columns=["unit", "period", "gdp_per_head"]))
+    assert panel.sample_end(None, "a.end", ["u0", "u1"]) == (2011, None)
+    end, notice = panel.sample_end(None, "a.end")
+    assert end == 2010 and "only 2 " in notice
+    end, notice = panel.sample_end(2005, "a.end")
+    assert end == 2005 and "2010" in notice and "a.end" in notice
+    for end, units in [(2012, None), (2011, ["u0", "u2"])]:
+        with pytest.raises(ConfigError, match=rf"'a\.end': {end} is beyond the data"):
+            panel.sample_end(end, "a.end", units)
+    with pytest.raises(DataError, match="lacks gdp_per_head for ZZZ"):
+        panel.sample_end(None, "a.end", ["u0", "ZZZ"])
 
 
 def test_a_missing_column_is_named(tmp_path):

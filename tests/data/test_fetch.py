@@ -2,6 +2,7 @@ import hashlib
 import json
 import time
 from dataclasses import asdict, replace
+from email.utils import formatdate
 from pathlib import Path
 
 import pytest
@@ -25,14 +26,14 @@ def folder(tmp_path, monkeypatch):
     RAW.parent.mkdir()
 
 
-def original(server):
-    return Candidate(
-        "original", "authors", "reader", str(RAW), hashlib.sha256(CONTENT).hexdigest(), server.url
-    )
+def original(*servers):
+    sha256, urls = hashlib.sha256(CONTENT).hexdigest(), [server.url for server in servers]
+    return Candidate("original", "authors", "reader", str(RAW), sha256, urls)
 
 
-def run(server, **access):
-    fetch(RECEIPT, asdict(original(server)), asdict(STAND_IN), asdict(replace(ONLINE, **access)), 1)
+def run(*servers, **access):
+    ways = replace(ONLINE, **access)
+    fetch(RECEIPT, asdict(original(*servers)), asdict(STAND_IN), asdict(ways), 1)
     return json.loads(RECEIPT.read_text())
 
 
@@ -63,14 +64,50 @@ def test_a_trickle_is_given_up():
         assert run(server, timeout=0.05, attempts=1)["source"] == "bundled"
 
 
-def test_wrong_bytes_are_an_error_and_leave_nothing():
-    with (
-        serving(CONTENT, "wrong") as server,
-        pytest.raises(DataError, match=r"checksum for original\.csv"),
-    ):
-        run(server)
-    assert not list(RAW.parent.iterdir())
-    assert not RECEIPT.exists()
+@pytest.mark.parametrize(
+    ("behaviour", "cause"), [(404, "404"), ("wrong", "wrong checksum"), ("login", "a web page")]
+)
+def test_the_second_address_serves_when_the_first_fails(behaviour, cause):
+    with serving(CONTENT, behaviour) as first, serving(CONTENT, "ok") as second:
+        receipt = run(first, second)
+    assert (receipt["source"], first.requests, second.requests) == ("original", 1, 1)
+    assert "second address" in receipt["notice"] and cause in receipt["notice"]
+    assert RAW.read_bytes() == CONTENT
+
+
+def test_the_second_address_is_not_asked_needlessly():
+    with serving(CONTENT, "ok") as first, serving(CONTENT, "ok") as second:
+        assert run(first, second)["notice"] is None
+    assert second.requests == 0
+
+
+def test_wrong_bytes_from_both_are_discarded_until_one_has_the_right_ones():
+    with serving(CONTENT, "wrong") as first, serving(CONTENT, "login") as second:
+        receipt = run(first, second)
+        assert receipt["source"] == "bundled"
+        assert receipt["reason"].count("wrong checksum") == 2
+        assert not list(RAW.parent.iterdir())
+        # A login page answers 200, which must not rerun the build each time.
+        assert next_attempt(RECEIPT, original(first, second), STAND_IN, ONLINE) == 1
+        second.script = ["ok"]
+        assert next_attempt(RECEIPT, original(first, second), STAND_IN, ONLINE) == 2
+
+
+@pytest.mark.parametrize("as_date", [False, True])
+def test_retry_after_is_honoured(as_date):
+    header = formatdate(time.time() + 2, usegmt=True) if as_date else "1"
+    with serving(CONTENT, (429, header), "ok") as server:
+        assert run(server)["source"] == "original"
+    assert server.times[1] - server.times[0] > 0.8
+
+
+@pytest.mark.parametrize(
+    ("header", "requests"), [("3600", 1), ("1", 2), ("soon", 3), ("-5", 3), ("1 Jan 99999 1:1", 3)]
+)
+def test_retry_after_has_a_bound_on_all_waits_together(header, requests):
+    with serving(CONTENT, (503, header)) as first, serving(CONTENT, "ok") as second:
+        assert run(first, second, longest_wait=1.5)["source"] == "original"
+    assert first.requests == requests
 
 
 @pytest.mark.parametrize("place", ["raw", "mirror"])

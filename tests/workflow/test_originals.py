@@ -1,43 +1,54 @@
-"""Downloads through the real workflow, from a server on loopback."""
+"""Downloads through the real workflow. Both addresses are servers on loopback."""
 
 import hashlib
 
+import pytest
+
+from catchup.data.sources import sources
 from loopback import serving
 from project import Project
 
 PANEL = "data/clean/bernard_durlauf.csv"
 CONTENT = b"Year,USA,GER\n1900,100,50\n1901,110,60\n"
-ONLINE = {"CATCHUP_OFFLINE": "0", "no_proxy": "127.0.0.1"}
 
 
-def served_by(server):
-    return {
-        "data": {
-            "bernard_durlauf": {"url": server.url, "sha256": hashlib.sha256(CONTENT).hexdigest()}
+@pytest.fixture
+def online(tmp_path):
+    """A project, its two servers, and the options of a run that may download."""
+    project, pinned = Project.checkout(tmp_path), sources()["bernard_durlauf"]
+    with serving(CONTENT, 404) as first, serving(CONTENT, 404) as second:
+        registry = "workflow/catchup/data/sources.yaml"
+        project.edit(registry, pinned.url, first.url)
+        project.edit(registry, pinned.sha256, hashlib.sha256(CONTENT).hexdigest())
+        options = {
+            "config": {"download": {"archive": second.url + "?{sha256}"}},
+            "env": {"CATCHUP_OFFLINE": "0", "no_proxy": "127.0.0.1"},
         }
-    }
+        yield project, first, second, options
 
 
-def test_the_original_replaces_the_stand_in_once_it_can_be_had(tmp_path):
-    project = Project.checkout(tmp_path)
-    with serving(CONTENT, 404) as server:
-        options = {"config": served_by(server), "env": ONLINE}
-        assert "stand-in for bernard_durlauf: mpd2023" in project.run(PANEL, **options)
-        assert project.pending(PANEL, **options) == set()
-        server.script = ["ok"]
-        assert "stand-in" not in project.run(PANEL, **options)
-    assert "DEU,1901,60.0" in (tmp_path / PANEL).read_text()
+def test_the_original_replaces_the_stand_in_once_either_address_has_it(online):
+    project, first, second, options = online
+    first.script = ["login"]
+    assert "stand-ins replace bernard_durlauf" in project.run(PANEL, **options)
+    assert "wrong checksum" in (project.root / PANEL).with_suffix(".json").read_text()
+    assert not (project.root / "data/raw/BERNDURL.TXT").exists()
+    assert project.pending(PANEL, **options) == set()
+    second.script = ["ok"]
+    console = project.run(PANEL, **options)
+    assert "stand-in" not in console and "came from its second address" in console
+    assert "DEU,1901,60.0" in (project.root / PANEL).read_text()
     assert project.pending(PANEL, config=options["config"]) == set()
 
 
-def test_a_failure_names_its_cause_and_its_log_and_leaves_nothing(tmp_path):
+def test_a_wrong_local_file_names_its_cause_and_its_log(tmp_path):
     project = Project.checkout(tmp_path)
-    with serving(CONTENT, "wrong") as server:
-        console = project.run(PANEL, config=served_by(server), env=ONLINE, fails=True)
-    assert "catchup: wrong checksum for BERNDURL.TXT" in console
-    assert "(log: logs/fetch_data/bernard_durlauf.log)" in console
-    assert "wrong checksum" in (tmp_path / "logs/fetch_data/bernard_durlauf.log").read_text()
-    assert not [path for path in (tmp_path / "data/raw").rglob("*") if path.is_file()]
+    (tmp_path / "data/raw").mkdir()
+    (tmp_path / "data/raw/BERNDURL.TXT").write_bytes(CONTENT)
+    console = project.run(PANEL, fails=True)
+    assert "catchup: wrong checksum for data/raw/BERNDURL.TXT" in console
+    assert "logs/fetch_data/bernard_durlauf.log" in console
+    assert (tmp_path / "data/raw/BERNDURL.TXT").read_bytes() == CONTENT
 
 
 def test_a_missing_original_can_be_an_error(tmp_path):

@@ -1,5 +1,7 @@
 """The unobserved-components models and the direct tests built on them."""
 
+from functools import partial
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -11,9 +13,13 @@ from statsmodels.tsa.statespace.structural import UnobservedComponents
 
 from catchup.errors import DataError, InfeasibleTestError
 from catchup.methods.common.seeds import stream
-from catchup.methods.components.direct import direct_test, temporal_contrast_test
-from catchup.methods.components.direct_grid import ShortRun, direct_test_each, final_levels
+from catchup.methods.components import direct
+from catchup.methods.components.direct_grid import ShortRun, direct_test_each, level_contrasts
 from catchup.methods.components.gap_models import components_error_correction, unobserved_components
+
+# With the parameters taken as known. test_direct.py has the calibrated tests.
+direct_test = partial(direct.direct_test, calibrate=False)
+temporal_contrast_test = partial(direct.temporal_contrast_test, calibrate=False)
 
 
 def cycle(rng, shape, damping, period):
@@ -183,23 +189,27 @@ def test_the_grid_kernel_agrees_with_the_kalman_filter(gap, fit):
     share = found["irregular_variance"] / total
     short_run = ShortRun(found["cycle_damping"], found["cycle_period"], share)
     ratios = np.array([found["slope_variance"] / total])
-    loglike, level, rmse = final_levels(gap.to_numpy()[:, None], short_run, ratios).ravel()
+    values = gap.to_numpy()[:, None, None]
+    loglike, level, error = (x.item() for x in level_contrasts(values, short_run, ratios))
     # statsmodels counts the constant of the two diffuse observations.
     assert loglike - np.log(2 * np.pi) == pytest.approx(fit.loglikelihood, abs=1e-6)
-    assert (level, rmse) == pytest.approx((fit.level.iloc[-1], fit.level_rmse.iloc[-1]), rel=1e-5)
+    assert (level, error) == pytest.approx([x.item() for x in fit.final_level()], rel=1e-5)
+    _, fall, error = (x.item() for x in level_contrasts(values, short_run, ratios, start=100))
+    assert (fall, error) == pytest.approx([x.item() for x in fit.fall_since(100)], rel=1e-5)
 
 
 def test_the_quick_test_has_size_and_power():
     gaps = trend_plus_cycle("many", (60, 500))
-    assert 0.02 < (direct_test_each(gaps).table["pvalue"] < 0.05).mean() < 0.08
-    assert (direct_test_each(gaps + 6).table["pvalue"] < 0.05).mean() > 0.7
+    uncalibrated = partial(direct_test_each, calibrate=False)
+    assert 0.02 < (uncalibrated(gaps).table["pvalue"] < 0.05).mean() < 0.08
+    assert (uncalibrated(gaps + 6).table["pvalue"] < 0.05).mean() > 0.7
     # Taking the parameters as known rejects too often at this length.
-    assert (direct_test_each(gaps, average=False).table["pvalue"] < 0.05).mean() > 0.09
+    assert (uncalibrated(gaps, average=False).table["pvalue"] < 0.05).mean() > 0.09
 
 
 def test_the_quick_test_takes_a_long_sample():
     gaps = stream(1, "long sample").normal([0, 1], 1, (5000, 2))
-    table = direct_test_each(gaps).table
+    table = direct_test_each(gaps, calibrate=False).table
     np.testing.assert_allclose(table["level"], [0, 1], atol=0.4)
     assert list(table["pvalue"] < 0.01) == [False, True]
 

@@ -3,7 +3,8 @@
 import hashlib
 import socket
 import time
-from email.utils import mktime_tz, parsedate_tz
+from datetime import UTC
+from email.utils import parsedate_to_datetime
 from http.client import HTTPException, IncompleteRead
 from pathlib import Path
 from urllib.error import HTTPError, URLError
@@ -76,8 +77,11 @@ def _asked_wait(error: Exception) -> float:
     text = error.headers.get("Retry-After", "").strip() if isinstance(error, HTTPError) else ""
     if text.isascii() and text.isdigit():
         return float(text)
-    date = parsedate_tz(text)
-    return mktime_tz(date) - time.time() if date else 0.0
+    try:
+        date = parsedate_to_datetime(text)
+    except (ValueError, OverflowError):
+        return 0.0
+    return date.replace(tzinfo=date.tzinfo or UTC).timestamp() - time.time()
 
 
 def download(url: str, sha256: str, timeout: float, attempts: int, longest_wait: float) -> bytes:

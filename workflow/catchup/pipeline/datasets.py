@@ -145,7 +145,3 @@ class Datasets:
         paths = (self._folder / RECEIPT.format(dataset=name) for name in sorted(self._attempts))
         fresh = (path for path in paths if path.is_file() and path.stat().st_mtime >= self._started)
         return [notice for path in fresh if (notice := read_json(path).get("notice"))]
-
-    def stand_in_warnings(self) -> list[str]:
-        lines = [f"stand-in for {r.dataset}: {r.source} ({r.reason})" for r in self.stand_ins()]
-        return [*self.download_notices(), *lines]

@@ -78,7 +78,7 @@ def eta_test(
 
     The non-parametric p-value is simulated at this T, N and window, from autoregressions with
     fitted roots of at most `largest_root`. `details["power"]` is the share of random walks that
-    the test rejects, and a sample in which that is under a fifth is refused.
+    the test rejects, and a sample in which that is near its size is refused.
 
     The other corrections, and `calibrate=False`, use the paper's limit: Cramér–von Mises for
     K = 0, and otherwise simulated. With `finite_sample` they use white noise of this length.

@@ -24,8 +24,9 @@ from catchup.methods.stability.common_trends import (
     slow_wave_eigenvalues,
 )
 
-# A test that rejects random walks less often than this is refused.
-_LEAST_POWER = 0.2
+# A test that rejects random walks less often than this is refused. One more trend among several is
+# always harder to find, so that test is refused only at twice its size.
+_LEAST_POWER, _LEAST_POWER_WITH_TRENDS = 0.2, 0.1
 _POWER_DRAWS = 1000
 # What the corrections that fit a model need to come near their level; see docs/methods/size.md.
 _MODEL_PERIODS, _MODEL_PERIODS_PER_SERIES, _MODEL_ROOT = 40, 20, 0.6
@@ -60,7 +61,7 @@ def fitted_null(
         f"it tells random walks from stationary series with roots up to {root:g} in only "
         f"{power:.0%} of samples"
     )
-    if power < _LEAST_POWER:
+    if power < (_LEAST_POWER_WITH_TRENDS if trends else _LEAST_POWER):
         raise InfeasibleTestError(
             f"{nobs} periods are too few for the η test of {series} series with {window} lags: "
             f"{weak} (fewer lags, or a lower largest_root, give it more power)"

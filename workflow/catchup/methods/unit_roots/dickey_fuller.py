@@ -52,7 +52,7 @@ def adf(
 
     With `calibrate=True` the p-value is simulated on random walks of this length, each with its own
     choice of order. With False it is from MacKinnon's response surfaces, as in `arch`. The default
-    simulates it when the order is chosen and there are fewer than 100 observations.
+    simulates it when the order is chosen and there are at most 50 observations.
     """
     fit = regress("adf", y, lags, trend, max_lags, method, calibrate)
     return _tabulated("Augmented Dickey–Fuller test", fit, "adf-t")
@@ -124,7 +124,9 @@ def cotrending(
         null = SimulatedDistribution(np.abs(draws), "upper")
         pvalue, critical = null.pvalue(abs(fit.stat)), null.critical_values()
     elif (
-        calibrate is None and nobs * (1 - autocorrelations(fit.series.values, "ct")[0]) < _MEMORIES
+        not cautions
+        and calibrate is None
+        and nobs * (1 - autocorrelations(fit.series.values, "ct")[0]) < _MEMORIES
     ):
         cautions += (
             "So persistent a gap makes the p-value too small. calibrate=True simulates it.",

@@ -19,8 +19,8 @@ from catchup.methods.common.result import STATIONARY, UNIT_ROOT, Result
 from catchup.methods.common.simulated import SimulatedDistribution
 from catchup.methods.unit_roots.dickey_fuller_batch import STATISTICS, adf_fits, cotrending_stat
 
-# In a shorter series, choosing the lags nearly doubles the size; see docs/methods/size.md.
-_LONG = 100
+# Choosing the lags doubles the size up to the first length, and adds half up to the second.
+_SHORT, _LONG = 50, 100
 _FEW_DEGREES = 20
 REPLICATIONS = 10_000
 _STATISTICS = STATISTICS | {"cotrending": cotrending_stat}
@@ -71,7 +71,7 @@ class Regression:
     @property
     def is_simulated(self) -> bool:
         if self.calibrate is None:
-            return self.procedure.lags is None and self.series.nobs < _LONG
+            return self.procedure.lags is None and self.series.nobs <= _SHORT
         return self.calibrate
 
     def null(self, replications: int = REPLICATIONS, seed: int = 0) -> SimulatedDistribution:
@@ -88,7 +88,8 @@ class Regression:
         if degrees < _FEW_DEGREES:
             remedy = "" if self.is_simulated else " calibrate=True allows for that in the p-value."
             return (f"The regression has only {degrees} degrees of freedom.{remedy}",)
-        if self.procedure.test == "adf_gls" and self.series.nobs <= _LONG and not self.is_simulated:
+        inexact = self.procedure.lags is None or self.procedure.test == "adf_gls"
+        if inexact and self.series.nobs <= _LONG and not self.is_simulated:
             return ("At this length the p-value is too small. calibrate=True simulates it.",)
         return ()
 
