@@ -63,7 +63,9 @@ def test_invariant_to_the_contrasts(test):
 @pytest.mark.parametrize(
     "correction", ["nonparametric", "residual", "autoregressive", "components"]
 )
-@pytest.mark.parametrize("test", [zeta_test, partial(zeta_common_trends, common_trends=1, replications=100)])
+@pytest.mark.parametrize(
+    "test", [zeta_test, partial(zeta_common_trends, common_trends=1, replications=100)]
+)
 def test_unit_root_tests_are_invariant_to_the_contrasts(test, correction):
     y = economies(stream(4, "invariance"), [0, 0, 1], nobs=100).to_numpy()
     found = [test(y @ contrasts.T, correction=correction).stat for contrasts in CONTRASTS]

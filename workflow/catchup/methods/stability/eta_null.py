@@ -27,7 +27,7 @@ from catchup.methods.stability.common_trends import (
 # A test that rejects random walks less often than this is refused. One more trend among several is
 # always harder to find, so that test is refused only at twice its size.
 _LEAST_POWER, _LEAST_POWER_WITH_TRENDS = 0.2, 0.1
-_POWER_DRAWS = 1000
+_POWER_DRAWS, _POWER_VALUES = (1000, 10_000), 1_000_000
 # What the corrections that fit a model need to come near their level; see docs/methods/size.md.
 _MODEL_PERIODS, _MODEL_PERIODS_PER_SERIES, _MODEL_ROOT = 40, 20, 0.6
 
@@ -40,15 +40,21 @@ def _eta(values: Floats, trends: int, window: int, trend: str) -> Floats:
     return eta_eigenvalues(values, window, trend)[..., : values.shape[-1] - trends].sum(axis=-1)
 
 
+def _eta_of_late_half(values: Floats, trends: int, window: int, trend: str) -> Floats:
+    return _eta(values[len(values) // 2 :], trends, window, trend)
+
+
 def _power(shape: tuple[int, int], trends: int, window: int, trend: str, root: float) -> float:
-    """Against independent random walks, at 5%, when every fitted root is at its bound."""
+    """Against independent random walks, at 5%, when every fitted root is at its bound.
+
+    The walks begin T periods before the sample, which matters only if there is no constant.
+    """
     (nobs, series), options = shape, (trends, window, trend)
+    count = int(np.clip(_POWER_VALUES // (nobs * series), *_POWER_DRAWS))
     slowest = Autoregressions(nobs, (0.0,) * trends + (root,) * (series - trends), trends)
-    null, walks = (
-        simulate(model, _eta, options, _POWER_DRAWS, seed)
-        for seed, model in enumerate([slowest, Autoregressions(nobs, (0.0,) * series, series)])
-    )
-    return float(np.mean(walks > np.quantile(null, 0.95)))
+    critical = np.quantile(simulate(slowest, _eta, options, count, 0), 0.95)
+    walks = Autoregressions(2 * nobs, (0.0,) * series, series)
+    return float(np.mean(simulate(walks, _eta_of_late_half, options, count // 2, 0) > critical))
 
 
 def fitted_null(
