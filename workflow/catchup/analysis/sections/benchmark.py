@@ -37,6 +37,8 @@ from catchup.methods.fractional.classes import (
 # A longer table is cut, and units.csv holds the rest.
 MOST_UNITS = 200
 _DRAWS = 100
+# Finding no gap counts only if the test could have found one of this size, in logs.
+_SMALL_GAP = 0.1
 NOTE = (
     "A gap is the unit's log less the benchmark's. The direct test compares the final level of its "
     "trend with zero. Shocks to a gap die out if its memory d is below 1."
@@ -108,8 +110,8 @@ def _direct(study: Study) -> dict[str, Any]:
         "tested": tests["pvalue"].count(),
         "rejections": (tests["pvalue"] < study.level).sum(),
         "chance": (by_chance["pvalue"] < study.level).mean(),
-        "rmse": tests["rmse"].median(),
-        "table": tests.add_prefix("direct_"),
+        "detectable": tests["detectable"].median(),
+        "table": tests[["level", "rmse", "stat", "pvalue"]].add_prefix("direct_"),
     }
 
 
@@ -144,10 +146,8 @@ def _fractional_answer(study: Study) -> Answer:
 def _direct_answer(study: Study) -> Answer:
     found, sample = study.found["direct"], study.sample
     apart, tested = found["rejections"], found["tested"]
-    # A two-sided test at 5% has even odds of finding a gap of about two standard errors.
-    detectable = 2 * found["rmse"]
-    typical = (sample.logs.iloc[-1] - sample.logs.iloc[-1][sample.benchmark]).abs().mean()
-    answer = YES if detectable < max(typical, 0.1) else CANT_TELL
+    detectable = found["detectable"]
+    answer = YES if detectable < _SMALL_GAP else CANT_TELL
     if apart == tested or _beyond_chance(study, apart, tested, found["chance"]):
         answer = NO if apart == tested else PARTLY
     return Answer(
@@ -156,7 +156,7 @@ def _direct_answer(study: Study) -> Answer:
         answer,
         f"A final gap of zero is rejected for {apart:,} of {tested:,} ({apart / tested:.1%}); "
         f"among {SLOW_GAPS} and a mean of zero it is rejected for {percent(found['chance'])}. "
-        f"The test has even odds of finding a gap of {detectable:.2g} in logs.",
+        f"A typical gap must reach {detectable:.2g} in logs to be significant at 5%.",
     )
 
 
