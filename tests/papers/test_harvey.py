@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.signal import lfilter
 
 from catchup.data.panel import Panel
 from catchup.data.readers.us_japan import read
@@ -161,6 +162,15 @@ def test_the_chance_of_a_count_of_trends_is_that_of_the_tests_run_one_by_one():
     counts = np.array([count(tests) for tests in sequences])
     found = g7.trend_count(sequences[list(counts).index(3)], 500, 0)
     assert found == {"trends": 3, "chance": pytest.approx((counts <= 3).mean(), abs=0.15)}
+
+
+@pytest.mark.parametrize("root", [1, 0.95])
+def test_the_papers_reverse_zeta_is_blind_on_six_short_gaps_and_so_is_left_out(root, ours):
+    shocks = stream(4, "reverse", root).normal(0, 0.02, (100, 51, 6))
+    shocks[:, 0] += np.linspace(0.2, 1.5, 6)
+    gaps = lfilter([1], [1, -root], shocks, axis=1)
+    assert np.mean([as_stated.zeta(gap, reverse=True).pvalue < 0.05 for gap in gaps]) < 0.02
+    assert not [name for name in ours if name.startswith("g7/") and "Reverse" in name]
 
 
 def test_a_g7_sample_without_an_end_follows_the_data_under_the_same_keys(tmp_path, monkeypatch):

@@ -28,3 +28,9 @@ def percent_range(percentages: Collection[float]) -> str:
 def listing(names: Iterable[str]) -> str:
     """The names with commas between them, or "none"."""
     return ", ".join(names) or "none"
+
+
+def in_turn(phrases: Iterable[str]) -> str:
+    """As in "a, b and c"."""
+    *others, last = phrases
+    return f"{', '.join(others)} and {last}" if others else last

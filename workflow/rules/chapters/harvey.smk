@@ -156,7 +156,9 @@ rule harvey_clubs:
     conda:
         ENV
     params:
-        **arguments(datasets=list(harvey_design.CLUB_DATA.items())),
+        **arguments(
+            datasets=list(harvey_design.CLUB_DATA.items()), p_min=config["hobijn_franses"]["p_min"]
+        ),
     shell:
         call("papers.harvey.tables.clubs:judge_clubs")
 

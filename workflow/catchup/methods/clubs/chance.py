@@ -37,9 +37,7 @@ def split_rate(
 
 def how_often(rate: float) -> str:
     """A `split_rate` in words."""
-    return (
-        "every simulated sample" if rate == 1 else f"about {rate:.0%} or more of simulated samples"
-    )
+    return "every simulated sample" if rate == 1 else f"at least {rate:.0%} of simulated samples"
 
 
 def _shocks(logs: Floats, generator: np.random.Generator) -> Floats:

@@ -1,5 +1,9 @@
 """The paper against itself and against our results."""
 
+import math
+from collections.abc import Mapping
+from typing import Any
+
 from catchup.papers.evidence import judged, score_on
 from catchup.papers.harvey.checks.study_claims import Study, study_claims
 from catchup.papers.harvey.claims import TIE, gap_claims
@@ -34,10 +38,19 @@ def _notes(evidence: Evidence) -> dict[str, str]:
     return dict.fromkeys(evidence.names("harvey/text-6.2/*"), fragile)
 
 
-def _finding(short: float, long: float, tied: bool) -> str:
-    ends = f"The gap's trend ends at {format_value(short)} with a short business cycle, and at"
-    rival = f"{format_value(long)} with a long one{' that fits as well' * tied}."
-    return f"{ends} {rival} The paper names no data, so we rebuilt its series, partly by fit."
+def _ending(peak: Mapping[str, Any]) -> str:
+    if abs(peak["stat"]) <= 2:
+        return "the gap has closed"
+    leader = "Japan" if peak["level"] < 0 else "the United States"
+    return f"{leader} ends {math.expm1(abs(peak['level'])):.0%} ahead"
+
+
+def _finding(short: Mapping[str, Any], long: Mapping[str, Any], tied: bool) -> str:
+    return (
+        f"In a model with a short business cycle, {_ending(short)}. In one with a long cycle"
+        f"{', which fits as well' * tied}, {_ending(long)}. The paper names no data, so we rebuilt "
+        "its series, partly by fit."
+    )
 
 
 def review(evidence: Evidence) -> Review:
@@ -49,7 +62,7 @@ def review(evidence: Evidence) -> Review:
     return Review(
         claim="Japan's income had converged to that of the United States, which a direct test "
         "shows and unit root tests miss.",
-        finding=_finding(short["level"], long["level"], tied),
+        finding=_finding(short, long, tied),
         claims=[*gap_claims(evidence), *simulated],
         errata=_sign_of_alpha(evidence),
         notes=_notes(evidence),

@@ -4,11 +4,17 @@ from collections.abc import Callable
 from itertools import pairwise
 from statistics import fmean
 
+from catchup.data.countries import country_name
 from catchup.papers.evidence import claim_key, computed_values
-from catchup.papers.hobijn_franses.design import LONG, PENN, RATES, SLUG, TESTS
+from catchup.papers.hobijn_franses.design import LONG, PENN, RATES, SLUG, TESTS, iso_code
+from catchup.papers.prose import in_turn
 from catchup.verdicts.review import Claim, Evidence, Outcome
 
 _ONE_BANDWIDTH = Outcome(None, "Only one bandwidth was run.")
+
+
+def _named(codes: set[str]) -> str:
+    return in_turn(sorted(country_name(iso_code(code)) for code in codes))
 
 
 class _Track:
@@ -74,7 +80,11 @@ class _Track:
         quarter = max(len(self.poorest_first) // 4, 1)
         poor, rich = set(self.poorest_first[:quarter]), set(self.poorest_first[-quarter:])
         clubs = self.clubs(PENN, "relative")
-        mixed = [" ".join(club) for club in clubs if poor & set(club) and rich & set(club)]
+        mixed = [
+            f"{_named(poor & club)} with {_named(rich & club)}"
+            for club in map(set, clubs)
+            if poor & club and rich & club
+        ]
         listed = f": {'; '.join(mixed)}" if mixed else ""
         return Outcome(len(mixed) <= 2, f"They meet in {len(mixed)} of {len(clubs)} clubs{listed}.")
 

@@ -80,24 +80,20 @@ def _growth_note(evidence: Evidence, growth: list[Judgement]) -> str:
 
 
 def _finding(evidence: Evidence, authors: bool, reproduced: bool) -> str:
-    if not authors:
-        account = "This build lacks some of the authors' files."
-    elif reproduced:
-        account = "The printed clubs come from merging in roughly the reverse of the stated order."
-    else:
-        account = "This build does not find all the printed clubs."
     penn = evidence.facts["samples"][PENN]
     wanted = {"Sample": SAMPLE_NAMES[PENN], "Kind of club": "Relative"}.items()
     by_chance = "".join(
-        f" Random walks, which never converge, form about {own.chance:.0f} clubs."
+        f", and random walks, which never converge, form about {own.chance:.0f}"
         for own in (evidence.curve.own if evidence.curve else ())
         if wanted <= own.choices.items()
     )
-    return (
-        f"{account} Of {len(penn['clubs']['published']['relative'])} clubs among "
-        f"{len(penn['poorest_first'])} countries, {penn['kept']['relative']} survive merging in "
-        f"the order that the text describes.{by_chance}"
-    )
+    found = len(penn["clubs"]["published"]["relative"])
+    counts = f"The {len(penn['poorest_first'])} countries form {found} clubs{by_chance}."
+    kept = f"{penn['kept']['relative']} survive merging in the stated order."
+    if authors and reproduced:
+        return f"{counts} The printed clubs come from merging in roughly reverse order, and {kept}"
+    lacking = "" if authors else " This build lacks some of the authors' files."
+    return f"{counts} Of the countries' clubs, {kept}{lacking}"
 
 
 def review(evidence: Evidence) -> Review:

@@ -5,7 +5,8 @@ from collections.abc import Callable
 from catchup.methods.common.significance import two_sided_normal
 from catchup.papers.evidence import claim_key
 from catchup.papers.hualde_olmo.checks.conventions import computed, printed_cells, rejections
-from catchup.papers.hualde_olmo.design import MEASURES, PAIRS, SLUG, TESTS
+from catchup.papers.hualde_olmo.design import MEASURES, PAIRS, RIVALS, SLUG, TEST_NAMES, TESTS
+from catchup.papers.prose import in_turn
 from catchup.verdicts.review import Claim, Evidence, Outcome
 
 _TESTED = len(MEASURES) * len(PAIRS)
@@ -16,8 +17,12 @@ class _Track:
         self.evidence, self.track = evidence, track
         self.results = computed(evidence, track == "corrected")
         self.found = {test: len(rejections(evidence, self.results, test)) for test in TESTS}
-        each = "; ".join(f"{TESTS[test]} {count}" for test, count in self.found.items())
-        self.counts = f"Out of {_TESTED}, the numbers of converging pairs are: {each}."
+        rivals = in_turn(
+            f"{TEST_NAMES[test]} finds {self.found[test] or 'none'}" for test in RIVALS
+        )
+        self.counts = (
+            f"The new test finds {self.found['dt'] or 'none'} of {_TESTED} pairs; {rivals}."
+        )
 
     def finds_more(self) -> Outcome:
         rivals = max(self.found["pesaran"], self.found["hansen"])
@@ -44,7 +49,10 @@ class _Track:
     def germany(self) -> Outcome:
         names = self.evidence.names(f"{SLUG}/table-1/*DEU*/beta")
         negative = sum(self.results[name] < 0 for name in names)
-        return Outcome(negative == len(names), f"{negative} of {len(names)} slopes are negative.")
+        exceptions = {0: "", 1: " but one"}.get(
+            len(names) - negative, f" but {len(names) - negative}"
+        )
+        return Outcome(not exceptions, f"All{exceptions} of the {len(names)} slopes are negative.")
 
 
 _CLAIMS: dict[Callable[[_Track], Outcome], tuple[str, str, int]] = {

@@ -16,6 +16,13 @@ MEASURES = {"total": "Log GDP in millions of dollars", "per-capita": "Log GDP pe
 VARIABLES = {"total": "gdp", "per-capita": "gdp_per_head"}
 # In the order of Table 4's entries.
 TESTS = {"pesaran": "Pesaran", "hansen": "Hansen", "sl": "Silva Lopes", "dt": "Hualde–Olmo"}
+# The tests as a sentence names them.
+TEST_NAMES = {
+    "dt": "the new test",
+    "pesaran": "Pesaran's",
+    "hansen": "Hansen's",
+    "sl": "Silva Lopes'",
+}
 RIVALS = ("pesaran", "hansen", "sl")
 
 # φ1 and ρ of each figure.

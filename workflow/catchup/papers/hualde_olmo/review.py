@@ -1,5 +1,6 @@
 """The paper against our results."""
 
+import math
 from typing import Any
 
 from catchup.papers.evidence import judged
@@ -16,7 +17,7 @@ from catchup.papers.hualde_olmo.checks.conventions import (
 from catchup.papers.hualde_olmo.checks.study_claims import Curves, study_claims
 from catchup.papers.hualde_olmo.claims import application_claims
 from catchup.papers.hualde_olmo.design import DATASET, FIGURES, SLUG, UNCORRELATED, Results
-from catchup.verdicts.cell import Judgement, agrees
+from catchup.verdicts.cell import Judgement
 from catchup.verdicts.review import Evidence, Review
 
 _NUMBERS = "table-[123]/*"
@@ -32,15 +33,16 @@ def _notes(evidence: Evidence) -> dict[str, str]:
         return {}
     notes = {}
     for miss in _misses(evidence):
-        if isinstance(miss.computed, float) and agrees(-miss.computed, miss.printed):
-            notes[miss.cell] = "Only the sign differs, so the print may have lost a minus sign."
+        ours = evidence.computed(miss.cell)
+        if ours is not None and math.isclose(-ours, float(miss.printed), rel_tol=0.02):
+            notes[miss.cell] = "The sizes nearly agree, so the print may have lost a minus sign."
         elif "OECD" in miss.cell:
             notes[miss.cell] = "Our reconstruction only approximates the OECD's total."
-    rivals = "The paper states no lags, and ours were chosen by fit; see Table R6."
-    own = "None of the windows in Table R7 gives the printed pairs, and we know no cause."
+    rivals = "The paper states no lags, and ours were chosen by fit; see Table R4."
+    own = "None of the windows in Table R5 gives the printed pairs, and we know no cause."
     found = (set(variant["found"]) for variant in evidence.facts["dt_variants"].values())
     if printed_rejections(evidence, "dt") in found:
-        own = "The paper does not state its window; see Table R7."
+        own = "The paper does not state its window; see Table R5."
     notes |= dict.fromkeys(conventions.rival_cells(evidence), rivals)
     return notes | dict.fromkeys(printed_cells(evidence, "table-4/*/dt"), own)
 
@@ -87,9 +89,7 @@ def _finding(evidence: Evidence, dt: dict[str, int], score: dict[str, float]) ->
         "converging pairs that it credits to its new test."
     )
     if not evidence.provenance[DATASET].is_rebuilt:
-        return (
-            f"{found} This build lacks the authors' release of the data, so that is no refutation."
-        )
+        return f"{found} But this build does not use our reconstruction of its data."
     share = "Most" if score["matches"] > score["total"] / 2 else "Few"
     return (
         f"{found} {share} of its estimates reproduce, on data that we rebuilt and with conventions "

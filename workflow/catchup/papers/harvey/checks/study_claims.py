@@ -17,6 +17,7 @@ class Study:
         self.points = facts["rates"]
         gaps = [point["gap"] for point in self.points]
         self.near, self.far = min(gaps), max(gaps)
+        self.from_far = f"From a first gap of {self.far:g} standard deviations"
         # Three standard errors of a rate near 5%.
         self.noise = 300 * (0.05 * 0.95 / facts["replications"]) ** 0.5
 
@@ -42,8 +43,9 @@ class Study:
         asymptotic = self.rates("df", self.far)
         return Outcome(
             all(far[point] >= near[point] for point in near),
-            f"Power is {_span(near)} from a gap of {self.near:g}, and {_span(far)} from "
-            f"{self.far:g}. With the usual critical value it is then below 5% in "
+            f"It detects {_span(near)} of closing gaps that start at {self.near:g}, and "
+            f"{_span(far)} of those that start at {self.far:g} standard deviations. With the usual "
+            "critical value the second rate is below 5% in "
             f"{sum(rate < 5 for rate in asymptotic.values())} of {len(asymptotic)} designs.",
         )
 
@@ -53,7 +55,7 @@ class Study:
         below = sum(rate < 5 - self.noise for rate in far.values())
         return Outcome(
             2 * falls > len(near) and below > 0,
-            f"From a gap of {self.far:g}, power is lower than from {self.near:g} in {falls} of "
+            f"{self.from_far}, power is lower than from {self.near:g} in {falls} of "
             f"{len(near)} designs, and below 5% in {below}.",
         )
 
@@ -61,7 +63,7 @@ class Study:
         size, power = self.rates("zeta", self.far, True), self.rates("zeta", self.far, kind="exact")
         return Outcome(
             max(power.values()) > 5 + self.noise,
-            f"From a gap of {self.far:g} it rejects for {_span(size)} of random walks, and with "
+            f"{self.from_far} it rejects for {_span(size)} of random walks, and with "
             f"exact critical values for {_span(power)} of converging gaps. The paper does "
             "warn that its distribution depends on the initial gap.",
         )
@@ -77,7 +79,7 @@ class Study:
         return Outcome(
             all(abs(rate - 5) < self.noise + 0.5 for rate in size.values())
             and min(closing.values()) > max(5 + self.noise, *closed.values()),
-            f"From a gap of {self.far:g} its size is {_span(size)}. Its power is {_span(closing)} "
+            f"{self.from_far} its size is {_span(size)}. Its power is {_span(closing)} "
             f"while the gap is open, and {_span(closed)} once it has closed. Subtracting the first "
             f"value in place of the last does at least as well in "
             f"{sum(first[point] >= power[point] for point in power)} of {len(power)} designs.",

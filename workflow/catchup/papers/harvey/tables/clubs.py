@@ -11,7 +11,6 @@ from catchup.data.panel import Panel
 from catchup.exhibits import Cell, Exhibits, Table, Value
 from catchup.files import read_csv, read_logs
 from catchup.methods.clubs.chance import how_often, split_rate
-from catchup.methods.common.long_run import cube_root_lags
 from catchup.papers.harvey.compute import as_stated
 from catchup.papers.harvey.tables.rows import attempt
 from catchup.papers.prose import period_span
@@ -64,8 +63,12 @@ def judge_clubs(
     later: Path,
     exhibits: Path,
     datasets: list[tuple[str, list[str]]],
+    p_min: float,
 ) -> None:
-    """`datasets` pairs each sample with the data behind its clubs, in the order of the files."""
+    """`datasets` pairs each sample with the data behind its clubs, in the order of the files.
+
+    `clubs` lie in a folder l<bandwidth>.
+    """
     recent = Panel.read(later)
     cells = [
         cell
@@ -95,8 +98,9 @@ def judge_clubs(
         for period, kind, count in product(("own", "later"), _TRENDS, ("tested", "rejected"))
     }
     # The smallest panel is the one that the algorithm splits least often.
-    periods, units = min((read_logs(path).shape for path in logs), key=lambda shape: shape[1])
-    rate = split_rate(periods, units, cube_root_lags(periods), replications=1000)
+    sizes = [read_logs(path).shape for path in logs]
+    (periods, units), path = min(zip(sizes, clubs, strict=True), key=lambda pair: pair[0][1])
+    rate = split_rate(periods, units, int(path.parent.name[1:]), p_min, replications=1000)
     facts = {
         "clubs": totals,
         "split": {"periods": periods, "units": units, "how_often": how_often(rate)},

@@ -79,7 +79,8 @@ def g7_exhibits(
     samples: Mapping[str, pd.DataFrame], starts: int, replications: int, seed: int
 ) -> tuple[Table, dict[str, dict[str, float]]]:
     """The table, and for each span that allows it the count of trends."""
-    cells, fitted, counts, gaps = [], {}, {}, len(G7) - 1
+    cells, counts, gaps = [], {}, len(G7) - 1
+    fitted: dict[str, Result | None] = {}
     upwards = ["η, non-parametric", *(f"η({k}, {gaps})" for k in range(1, gaps))]
     for key, logs in samples.items():
         span, results = period_span(logs.index), {}

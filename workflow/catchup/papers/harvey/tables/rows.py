@@ -39,13 +39,18 @@ def result_cells(
 
 
 def fit_notes(results: dict[str, Result | None]) -> str:
-    """A sentence on the model behind each test that has one."""
-    notes = []
-    for label, result in results.items():
-        if result and "converged" in result.details:
-            notes.append(f"{label}: the search {ending(result.details)}.")
-        elif result and "largest_root" in result.details:
-            notes.append(
-                f"{label}: the filter's largest root is {result.details['largest_root']:.2f}."
-            )
+    """What a reader should know of the models behind the tests that have one."""
+    details = {label: result.details for label, result in results.items() if result}
+    fits = {label: found for label, found in details.items() if "converged" in found}
+    edges = sum(found["on_a_boundary"] != "nothing" for found in fits.values())
+    notes = [
+        f"In {edges} of the {len(fits)} fitted models a parameter is at the edge of its range, as "
+        "when a variance is estimated at zero."
+    ] * bool(edges)
+    notes += [
+        f"The search found no best fit for {k}." for k, v in fits.items() if not v["converged"]
+    ]
+    roots = [f"{v['largest_root']:.2f}" for v in details.values() if "largest_root" in v]
+    if roots:
+        notes.append(f"The Leybourne–McCabe filter's largest root is {' and '.join(roots)}.")
     return " ".join(notes)

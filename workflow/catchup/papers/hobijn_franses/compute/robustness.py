@@ -141,7 +141,8 @@ def trace_curve(
         _Rule("corrected", p_min),
         *(_Rule(None, other) for other in options.p_mins if other != p_min),
     ]
-    samples, specifications = [], []
+    samples = []
+    specifications: list[Specification] = []
     for path, release in zip(logs, later, strict=True):
         name, panel = path.parent.name, read_logs(path)
         formed = {int(c.parent.name[1:]): read_csv(c) for c in clubs if c.parents[1] == path.parent}
@@ -156,7 +157,7 @@ def trace_curve(
     Curve(
         conclusion="Countries form many small convergence clubs.",
         criterion="no club has more than a third of the countries, and there are more clubs than "
-        "the algorithm finds in any of our simulated panels that are one true club",
+        "the algorithm finds in any of our few simulated panels that are one true club",
         measure="Number of clubs",
         code="papers.hobijn_franses.compute.robustness:trace_curve",
         data=[*data_of(*bandwidths), *(LATER_RELEASES[s.name] for s in samples if s.later)],

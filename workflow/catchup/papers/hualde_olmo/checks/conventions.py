@@ -105,14 +105,14 @@ def estimates_tried(evidence: Evidence) -> Table:
     cells = _gap_cells(evidence, "estimates", columns, 4)
     note = f"{_ONE_CHANGE} Table 2 prints only one or two digits, so its cells match more easily."
     title = "How near Tables 1 and 2 come to the print under other choices"
-    return _ours("fm-ols", "R3", title, "estimates_tried", "Choice", cells, note)
+    return _ours("fm-ols", "R1", title, "estimates_tried", "Choice", cells, note)
 
 
 def persistence_tried(evidence: Evidence) -> Table:
     columns = {"φ₁": "table-3/phi1/*", "φ₂": "table-3/phi2/*", "ρ": "table-3/rho/*"}
     cells = _gap_cells(evidence, "persistence", columns, 3)
     title = "How near Table 3 comes to the print under other choices"
-    return _ours("persistence", "R4", title, "persistence_tried", "Choice", cells, _ONE_CHANGE)
+    return _ours("persistence", "R2", title, "persistence_tried", "Choice", cells, _ONE_CHANGE)
 
 
 def _listed(names: Iterable[str]) -> str:
@@ -134,7 +134,7 @@ def rejections_found(evidence: Evidence) -> Table:
             }
             cells += [Cell((track, label), *entry) for entry in values.items()]
     title, note = "The converging pairs of Table 4, printed and found", "A star marks GDP per head."
-    return _ours("rejections", "R5", title, "rejections_found", ("Track", "Test"), cells, note)
+    return _ours("rejections", "R3", title, "rejections_found", ("Track", "Test"), cells, note)
 
 
 def rivals_tried(evidence: Evidence) -> Table:
@@ -151,7 +151,7 @@ def rivals_tried(evidence: Evidence) -> Table:
         cells += [Cell(row, *entry) for entry in values.items()]
     title = "How near the three rival tests come to Table 4 under other choices"
     note = "Each row between the two tracks changes one thing in the first."
-    return _ours("rivals", "R6", title, "rivals_tried", "Choice", cells, note)
+    return _ours("rivals", "R4", title, "rivals_tried", "Choice", cells, note)
 
 
 def dt_by_window(evidence: Evidence) -> Table:
@@ -170,4 +170,4 @@ def dt_by_window(evidence: Evidence) -> Table:
         "Both measures of output count. The last row's bootstrap treats the countries' growth "
         "rates as uncorrelated. That is not the paper's test, and it is not valid."
     )
-    return _ours("dt", "R7", title, "dt_by_window", "Bootstrap", cells, note)
+    return _ours("dt", "R5", title, "dt_by_window", "Bootstrap", cells, note)

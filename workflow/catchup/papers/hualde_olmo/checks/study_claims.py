@@ -7,11 +7,12 @@ from statistics import fmean
 from typing import Any, NamedTuple
 
 from catchup.papers.evidence import claim_key
-from catchup.papers.hualde_olmo.design import FIGURES, RIVALS, TESTS
-from catchup.papers.prose import percent_range
+from catchup.papers.hualde_olmo.design import FIGURES, RIVALS, TEST_NAMES, TESTS
+from catchup.papers.prose import in_turn, percent_range
 from catchup.verdicts.review import Claim, Outcome
 
 _LOW_PHI, _HIGH_PHI = sorted({phi1 for phi1, _ in FIGURES.values()})
+_GROWTH = {_LOW_PHI: "less persistent growth", _HIGH_PHI: "more persistent growth"}
 
 
 class _Point(NamedTuple):
@@ -29,11 +30,11 @@ def _span(rates: list[float]) -> str:
 
 
 def _by_test(tests: Iterable[str], show: Callable[[str], str]) -> str:
-    return "; ".join(f"{TESTS[test]} {show(test)}" for test in tests) + "."
+    return in_turn(f"{show(test)} for {TEST_NAMES[test]}" for test in tests) + "."
 
 
 def _mean_powers(power: Mapping[str, float]) -> str:
-    return "The mean powers are: " + _by_test(power, lambda test: f"{power[test]:.0%}")
+    return "The mean power is " + _by_test(TEST_NAMES, lambda test: f"{power[test]:.0%}")
 
 
 class Curves:
@@ -65,7 +66,7 @@ class Curves:
         tests = ("pesaran", "hansen", "dt")
         sizes = {test: self.rates(test, lambda p: p.trend_ratio != 0) for test in tests}
         holds = max(map(max, sizes.values())) < self.level
-        return Outcome(holds, f"The rates are: {_by_test(tests, lambda t: _span(sizes[t]))}")
+        return Outcome(holds, f"The rate is {_by_test(tests, lambda t: _span(sizes[t]))}")
 
     def silva_lopes_size(self) -> Outcome:
         sizes = self.rates("sl", lambda p: p.trend_ratio != 0)
@@ -77,14 +78,14 @@ class Curves:
             self.rates("dt", lambda p: p.beta == 0),
             self.rates("dt", lambda p: p.beta < 0),
         )
-        text = f"Its rate is {_span(none)} for unrelated outputs, and {_span(negative)} if β < 0."
+        text = f"Its rate is {_span(none)} for unrelated outputs, and {_span(negative)} if opposed."
         return Outcome(max(none + negative) <= self.level, text)
 
     def negative_beta(self) -> Outcome:
         sizes = {test: self.rates(test, lambda p: p.beta < 0) for test in RIVALS}
         holds = min(map(fmean, sizes.values())) > 2 * self.level
-        means = _by_test(sizes, lambda t: f"{fmean(sizes[t]):.0%} ({_span(sizes[t])})")
-        return Outcome(holds, f"The mean rates, with their ranges, are: {means}")
+        means = _by_test(sizes, lambda test: f"{fmean(sizes[test]):.0%}")
+        return Outcome(holds, f"The mean rate is {means}")
 
     def _ahead(self, leaders: tuple[str, ...], others: tuple[str, ...]) -> Outcome:
         wins = {}
@@ -92,9 +93,11 @@ class Curves:
             lows = map(min, zip(*(self.powers(t, phi1=phi1) for t in leaders), strict=True))
             highs = map(max, zip(*(self.powers(t, phi1=phi1) for t in others), strict=True))
             wins[phi1] = [low > high for low, high in zip(lows, highs, strict=True)]
-        tally = ", and ".join(f"{sum(w)} of {len(w)} panels with φ₁ = {p}" for p, w in wins.items())
+        tally = ", and ".join(
+            f"{sum(w)} of {len(w)} designs with {_GROWTH[p]}" for p, w in wins.items()
+        )
         means = _by_test(leaders + others, lambda test: f"{fmean(self.powers(test)):.0%}")
-        text = f"That is so in {tally}. The mean powers are: {means}"
+        text = f"That is so in {tally}. The mean power is {means}"
         return Outcome(all(map(all, wins.values())), text)
 
     def best_two(self) -> Outcome:
@@ -115,7 +118,7 @@ class Curves:
             error = math.sqrt(sum(r * (1 - r) for r in low + high) / self.replications) / len(low)
             holds &= fmean(high) - fmean(low) > 3 * error
             moves[test] = f"from {fmean(low):.1%} to {fmean(high):.1%}"
-        return Outcome(holds, f"The mean power moves so: {_by_test(tests, moves.__getitem__)}")
+        return Outcome(holds, f"The mean power goes {_by_test(tests, moves.__getitem__)}")
 
     def own_persistence(self) -> Outcome:
         return self._persistence(("dt",))
@@ -129,10 +132,9 @@ class Curves:
             for test, sizes in product(TESTS, pairwise(self.sizes))
             for before, after in zip(*(self.powers(test, nobs) for nobs in sizes), strict=True)
         )
-        means = _by_test(
-            TESTS, lambda t: ", ".join(f"{fmean(self.powers(t, n)):.0%}" for n in self.sizes)
-        )
-        return Outcome(holds, f"At T = {', '.join(map(str, self.sizes))} the powers are: {means}")
+        ends = {t: [fmean(self.powers(t, n)) for n in self.sizes] for t in TEST_NAMES}
+        means = _by_test(ends, lambda test: f"from {ends[test][0]:.0%} to {ends[test][-1]:.0%}")
+        return Outcome(holds, f"From {self.sizes[0]} to {self.sizes[-1]} years, power goes {means}")
 
     def long_samples(self) -> Outcome:
         if 100 not in self.sizes:
@@ -145,37 +147,38 @@ class Curves:
 _CLAIMS: dict[Callable[[Curves], Outcome], tuple[str, str]] = {
     Curves.best_two: (
         "In short samples, the new test and Silva Lopes' find true convergence most often.",
-        "both have more power than Pesaran's and Hansen's tests at β = 1, in every panel of the "
-        "figures.",
+        "both have more power than Pesaran's and Hansen's tests in every simulated design. Power "
+        "is how often a test finds convergence between outputs that do move one for one.",
     ),
     Curves.beats_hansen: (
         "The new test finds true convergence more often than Hansen's.",
-        "it has more power at β = 1 in every panel of the figures.",
+        "it has more power in every simulated design.",
     ),
     Curves.only_two_have_power: (
-        f"When growth is less persistent (φ₁ = {_LOW_PHI}), only the new test and Silva Lopes' "
-        "can find convergence.",
-        "these two, and no other, have a mean power of more than twice the level at β = 1.",
+        "When growth is less persistent, only the new test and Silva Lopes' can find convergence.",
+        "these two, and no other, have a mean power of more than twice the level, when growth has "
+        f"an autocorrelation of {_LOW_PHI}.",
     ),
     Curves.own_size: (
         "The new test is not misled by unrelated outputs, or by ones that move against each other.",
-        "it finds convergence no more often than its level allows, at every β ≤ 0.",
+        "it finds convergence no more often than its level allows, in every such design.",
     ),
     Curves.negative_beta: (
         "The three rivals often mistake outputs that move against each other for convergence.",
-        "each finds convergence more than twice as often as its level allows, over β < 0.",
+        "each finds convergence more than twice as often as its level allows, on average.",
     ),
     Curves.undersized: (
         "The two-stage tests seldom find convergence between outputs whose trends differ.",
-        "each finds it less often than its level allows, at every π₀ ≠ 0.",
+        "each finds it less often than its level allows, in every such design.",
     ),
     Curves.silva_lopes_size: (
         "When the trends differ, Silva Lopes' test errs about as often as its level says.",
-        "its mean rate over π₀ ≠ 0 is between a half and one and a half times the level.",
+        "its mean rate over those designs is between a half and one and a half times the level.",
     ),
     Curves.own_persistence: (
         "The new test has more power when growth is more persistent than the relation's errors.",
-        f"its mean power rises by three simulation errors from φ₁ = {_LOW_PHI} to {_HIGH_PHI}.",
+        "its mean power rises by three simulation errors when the autocorrelation of growth goes "
+        f"from {_LOW_PHI} to {_HIGH_PHI}.",
     ),
     Curves.rivals_persistence: (
         "The rivals, too, have more power when growth is more persistent.",
@@ -183,11 +186,11 @@ _CLAIMS: dict[Callable[[Curves], Outcome], tuple[str, str]] = {
     ),
     Curves.sample_size: (
         "Every test gains power as the sample grows.",
-        "each test's power at β = 1 rises with each step of T, in every design.",
+        "each test's power rises from each simulated length to the next, in every design.",
     ),
     Curves.long_samples: (
         "With 100 years of data, most of the tests have strong power.",
-        "three of the four find convergence more than two times in three at β = 1.",
+        "three of the four have a mean power of more than two thirds.",
     ),
 }
 

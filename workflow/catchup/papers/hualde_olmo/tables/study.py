@@ -34,7 +34,7 @@ def window_table(rates: pd.DataFrame) -> Table:
     }
     return Table(
         name="hualde-olmo-table-window",
-        label="Table R1",
+        label="Table R7",
         title="Size and power of the Hualde–Olmo test, by the window M",
         code="papers.hualde_olmo.tables.study:window_table",
         ours=True,
@@ -55,7 +55,7 @@ def order_table(rates: pd.DataFrame) -> Table:
     }
     return Table(
         name="hualde-olmo-table-order",
-        label="Table R2",
+        label="Table R8",
         title="Size and power of the rivals, by the number of lags p in their regressions",
         code="papers.hualde_olmo.tables.study:order_table",
         ours=True,

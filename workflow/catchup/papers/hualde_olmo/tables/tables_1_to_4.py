@@ -86,7 +86,7 @@ def decisions_table(tracks: Tracks) -> Table:
             cells.append(tracks.cell(*units, key, panel, pattern=pattern, kind="decision"))
     note = (
         f"Each entry lists four tests in this order: {', '.join(TESTS.values())}. A 1 means that "
-        "the test finds convergence. Most matches are shared zeros, so Table R5 counts the ones."
+        "the test finds convergence. Most matches are shared zeros, so Table R3 counts the ones."
     )
     return _table(4, "Which tests find convergence, pair by pair", "decisions_table", cells, note)
 
@@ -115,7 +115,7 @@ def earlier_table(samples: Mapping[str, Application]) -> Table:
         ]
     return Table(
         name=f"{SLUG}-table-earlier",
-        label="Table R8",
+        label="Table R6",
         title="What Tables 1, 2 and 4 show when the last years are left out",
         code="papers.hualde_olmo.tables.tables_1_to_4:earlier_table",
         data=[DATASET],
