@@ -1,9 +1,10 @@
 const form = document.getElementById("filters");
 const { paper, table, verdict, search } = form.elements;
 const tableGroups = [...table.querySelectorAll("optgroup")];
-const sections = [...document.querySelectorAll(".results")].map((element) => ({
+const entries = document.querySelectorAll(".contents li");
+const sections = [...document.querySelectorAll(".results")].map((element, i) => ({
   element,
-  entry: document.querySelector(`.contents [href="#${element.dataset.table}"]`).parentElement,
+  entry: entries[i],
   rows: [...element.querySelectorAll("tbody tr")].map((row) => ({
     row,
     text: [...row.cells].map((cell) => cell.textContent).join(" ").toLowerCase(),

@@ -103,6 +103,7 @@ def test_the_codebook_describes_the_columns_that_the_files_have(build):
 
 def test_every_page_has_the_same_navigation_and_its_own_contents(offline_build):
     pages = {path.name: path.read_text("utf-8") for path in offline_build.build.glob("*.html")}
+    pages.pop("report.html", None)  # the source of the PDF
     for name, text in pages.items():
         navigation = text.split('<nav class="masthead"')[1].split("</nav>")[0]
         assert set(re.findall(r'href="([\w-]+\.html)"', navigation)) == pages.keys(), name

@@ -47,7 +47,7 @@ ROBUSTNESS = CsvFile(
     },
 )
 TABLE = CsvFile(
-    "reports/build/tables/*.csv",
+    "reports/build/tables/*-table-*.csv",
     "value in one table of this report",
     {
         "cell": _CELL,
@@ -58,6 +58,27 @@ TABLE = CsvFile(
         "corrected": _CORRECTED,
         "printed": f"{_PRINTED} It is empty for a result that the paper does not have.",
         "verdict": f"{_VERDICT} It is empty if nothing is printed.",
+    },
+)
+RATES = CsvFile(
+    "reports/build/tables/hualde-olmo-rates.csv",
+    "design, test and stage in our run of Hualde and Olmo's simulations",
+    {
+        "nobs": "The length of the sample, T.",
+        "phi1": "The autocorrelation of the first economy's growth, φ₁.",
+        "phi2": "The autocorrelation of the errors in the relation between the two, φ₂.",
+        "rho": "The correlation of the two shocks, ρ.",
+        "beta": "The slope of the relation, β. Zero stands for no cointegration.",
+        "trend_ratio": "The relation's trend as a multiple of the first economy's, π₀/π₁.",
+        "delay": "The years that one economy's shocks take to reach the other.",
+        "variant": "“baseline” for the figures, or else the window or lag rule that was varied.",
+        "test": "One of pesaran, hansen, sl (Silva Lopes) and dt (Hualde and Olmo).",
+        "stage": "“first” is the test for cointegration, “second” that for a trend, and “both” "
+        "the whole procedure, in which a rejection means that convergence is found.",
+        "rate": "The share of simulated pairs in which that stage rejects.",
+        "replications": "The number of simulated pairs.",
+        "lower": "The lower end of a 95% interval for the rate.",
+        "upper": "The upper end of that interval.",
     },
 )
 CHANGES = CsvFile(
@@ -78,14 +99,21 @@ PUBLISHED = CsvFile(
 )
 CLEAN = CsvFile(
     "data/clean/*.csv",
-    "economy and period of one data set",
+    "economy and period of one data set. A file has only the variables of its source",
     {
         "unit": "The economy. A country has its three-letter ISO code.",
         "period": "The year, or the quarter as in 1960Q1.",
-        "gdp": "Total real GDP, in the source's units. Only some data sets have it.",
-        "gdp_per_head": "Real GDP per head, in the source's units.",
-        "population": "The population, in the source's units. Only some data sets have it.",
+        "gdp": "Total GDP, in the source's prices and units.",
+        "gdp_per_head": "GDP per head, in the source's prices and units.",
+        "national_gdp_per_head": "GDP per head that grows as it does in the national accounts.",
+        "population": "The population, in the source's units.",
+        "ppp": "The purchasing power parity, in national currency to the dollar.",
+        "real_gdp": "Quarterly real GDP: billions of 1996 dollars, or an index for Japan.",
+        "nominal_gdp": "Japan's GDP, in billions of current yen.",
+        "yen_per_dollar": "The quarter's mean exchange rate.",
+        "quantile": "A percentile that Hobijn and Franses simulated. In these two files, unit and "
+        "period hold the number of gaps and the percentile's rank.",
         "interpolated": "True if the source has no value here and we filled one in.",
     },
 )
-CODEBOOK = (CELLS, ROBUSTNESS, TABLE, CHANGES, PUBLISHED, CLEAN)
+CODEBOOK = (CELLS, ROBUSTNESS, TABLE, RATES, CHANGES, PUBLISHED, CLEAN)
