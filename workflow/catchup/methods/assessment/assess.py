@@ -87,7 +87,9 @@ def assess(
 
 def _seasons(panel: Panel) -> int:
     years = panel.clock.years_per_period
-    return detect_seasons(panel.logs) if years is None else max(round(1 / years), 1)
+    if years is None or len(panel.logs) == 1:
+        return detect_seasons(panel.logs)
+    return max(round(1 / years), 1)
 
 
 def _account(course: Course, panel: Panel, them: str, names: list[str]) -> Account:

@@ -36,6 +36,8 @@ def index_base(panel: Panel) -> str | None:
     gaps = logs - logs.mean(axis=1, keepdims=True)
     if len(logs) < 2 or np.abs(gaps).max() < ROUNDING:
         return None
+    if logs.shape[1] < _MANY and _are_relative(logs):
+        return None
     if base := _base_inside(logs):
         first, last = labels[base[0]], labels[base[1]]
         when = f"in {first}" if first == last else f"on average from {first} to {last}"
@@ -46,6 +48,12 @@ def index_base(panel: Panel) -> str | None:
         if _base_precedes(ordered):
             return f"the values look like index numbers with a base shortly {side} the sample"
     return None
+
+
+def _are_relative(logs: Floats) -> bool:
+    """Shares of one unit or of the average, a few of which can all be 100 when they cross."""
+    references = np.column_stack([logs, logs.mean(axis=1), np.logaddexp.reduce(logs, axis=1)])
+    return bool(np.ptp(references, axis=0).min() < 2 * _PUBLISHED)
 
 
 def _scatter(values: Floats) -> Floats:

@@ -17,8 +17,9 @@ from catchup.methods.common.seeds import stream
 _DRAWS = 999
 # Gaps with a half-life below this share of the sample always count as stable.
 _QUICK = 1 / 10
-# At −0.5 a random walk with noise is noise alone, which is stable. This is a moving average of −0.6.
+# A moving average of −0.6. At a momentum of −0.5, nothing but stable noise would be left.
 _MOST_NOISE = -0.44
+_MOMENTA = (_MOST_NOISE, -0.15, 0.0, 0.3)
 _ROOTS = np.linspace(0, 0.98, 50)
 WANTED_POWER = 0.8
 
@@ -51,6 +52,13 @@ def _reach_forms(periods: int) -> Ratio:
     return mean_square(1.0 * (span >= 0.6)), mean_square(1.0 * ((span >= 0.15) & (span <= 0.3)))
 
 
+def _momentum_forms(periods: int) -> Ratio:
+    """The autocorrelation of changes."""
+    difference = np.diff(np.eye(periods), axis=0)
+    lagged = difference[1:].T @ difference[:-1]
+    return (lagged + lagged.T) / 2, difference.T @ difference
+
+
 def _responses(root: float, periods: int) -> Floats:
     """The matrix that turns shocks into a first-order autoregression from zero."""
     lag = np.subtract.outer(np.arange(periods), np.arange(periods))
@@ -70,6 +78,17 @@ def _stationary(root: float, periods: int) -> Floats:
     responses = _responses(root, periods)
     responses[:, 0] /= np.sqrt(1 - root**2)
     return responses
+
+
+def _with_start(products: Floats) -> Floats:
+    """Products of shocks, with one more for the first level: of average size, and as closely
+    related to the others as a middle period's is."""
+    middle = len(products) // 2
+    rows = np.r_[middle, np.arange(len(products))]
+    longer = products[np.ix_(rows, rows)]
+    longer[0, 0] = np.diag(products).mean()
+    longer[0, middle + 1] = longer[middle + 1, 0] = products[middle, middle - 1]
+    return longer
 
 
 class Persistence:
@@ -97,24 +116,17 @@ class Persistence:
         return above / np.maximum(below, ROUNDING)
 
     @cached_property
-    def _momentum(self) -> float:
-        """The pooled autocorrelation of changes."""
-        changes = np.diff(self._values, axis=0)
-        return float(np.sum(changes[1:] * changes[:-1]) / np.sum(changes**2))
-
-    @cached_property
     def _walks(self) -> tuple[Floats, Floats]:
         """Responses and products of shocks for random walks with the panel's momentum."""
         changes = np.diff(self._values, axis=0, prepend=self._values[:1])
-        responses = _correlated(self._momentum, self._periods)
+        responses = _correlated(self._observed(_momentum_forms(self._periods)), self._periods)
         shocks = np.linalg.solve(responses, changes)
         return responses.cumsum(axis=0), shocks @ shocks.T
 
     def _stable(self, root: float) -> tuple[Floats, Floats]:
         """The same for stable gaps with this root."""
         shocks = self._values[1:] - root * self._values[:-1]
-        shocks = np.vstack([shocks[len(shocks) // 2], shocks])
-        return _stationary(root, self._periods), shocks @ shocks.T
+        return _stationary(root, self._periods), _with_start(shocks @ shocks.T)
 
     def _test(self, forms: Ratio, null: tuple[Floats, Floats], sign: int) -> Outcome:
         stat = self._observed(forms)
@@ -159,14 +171,17 @@ class Persistence:
         """
         if self.constant:
             return 1.0
-        root, products = 0.5 ** (1 / half_life), self._walks[1].copy()
-        # Such gaps have changes with this autocorrelation, which the null would be given.
-        walks = _correlated((root - 1) / 2, self._periods).cumsum(axis=0)
-        critical = np.quantile(self._resampled(self._root, walks, products), level)
-        products[0] = products[self._periods // 2]
-        products[:, 0] = products[:, self._periods // 2]
-        stable = self._resampled(self._root, _stationary(root**times, self._periods), products)
-        return float(np.mean(stable < critical))
+        products = _with_start(self._walks[1][1:, 1:])
+        stable = _stationary(0.5 ** (times / half_life), self._periods), products
+        # Each draw meets the critical value of its own momentum, as a panel does.
+        momentum = self._resampled(_momentum_forms(self._periods), *stable) / times
+        critical = np.interp(momentum, _MOMENTA, np.quantile(self._null_roots, level, axis=1))
+        return float(np.mean(self._resampled(self._root, *stable) < critical))
+
+    @cached_property
+    def _null_roots(self) -> Floats:
+        walks = (_correlated(momentum, self._periods).cumsum(axis=0) for momentum in _MOMENTA)
+        return np.array([self._resampled(self._root, paths, self._walks[1]) for paths in walks])
 
     def periods_needed(self, half_life: float, level: float) -> float | None:
         """The length of sample at which that power is 80%."""

@@ -160,7 +160,9 @@ class Account:
         else:
             sentences.append(f"The gaps are not shown to be stable. {self._worth()}")
         if self.needed and not wanders:
-            longer = f"To show them four times in five would take about {self.needed} {self.unit}."
+            longer = (
+                f"To reveal them four times in five would take about {self.needed} {self.unit}."
+            )
             return headline, [*sentences, longer]
         if whole.size > -MATERIAL and not fell(course.late, LEVEL):
             headline = f"{self._subject} show no sign of converging, nor a clear one of diverging."
