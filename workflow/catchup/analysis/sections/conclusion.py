@@ -98,9 +98,9 @@ def conclusion_figure(study: Study) -> Figure:
 def _evidence_note(result: Assessment) -> str:
     assert result.power is not None
     return (
-        "The rule that joins these tests is catchup's own, and docs/methods/assessment.md gives its "
-        "rates of error. P-values are one-sided, and allow for dependence between units and for "
-        f"seasons. In this sample the test of returning gaps would find {SLOW_GAPS} in "
+        "The rule that joins these tests is catchup's own, and docs/methods/assessment.md gives "
+        "its rates of error. P-values are one-sided, and allow for dependence between units and "
+        f"for seasons. In this sample the test of returning gaps would find {SLOW_GAPS} in "
         f"{percent(result.power)} of draws."
     )
 

@@ -99,6 +99,6 @@ def _account(course: Course, panel: Panel, them: str, names: list[str]) -> Accou
     needed = None
     if power < WANTED_POWER and not course.closed and not course.stable():
         length = course.persistence.periods_needed(half_life, LEVEL)
-        needed = length and 5 * math.ceil(length * step / 5)
+        needed = 5 * math.ceil(length * step / 5) if length else None
     words = "ten years" if panel.clock.calendar else "ten periods"
     return Account(course, them, names, panel.clock.unit, words, power, needed)

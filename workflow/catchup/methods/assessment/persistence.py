@@ -11,7 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from catchup.methods.assessment.gaps import ROUNDING, Gaps
-from catchup.methods.common.arrays import Floats
+from catchup.methods.common.arrays import Bools, Floats
 from catchup.methods.common.seeds import stream
 
 _DRAWS = 999
@@ -46,10 +46,10 @@ def _reach_forms(periods: int) -> Ratio:
     """A variance ratio: the mean square change over long spans, over that over short ones."""
     span = np.abs(np.subtract.outer(np.arange(periods), np.arange(periods))) / (periods - 1)
 
-    def mean_square(pairs: Floats) -> Floats:
+    def mean_square(pairs: Bools) -> Floats:
         return (np.diag(pairs.sum(axis=1)) - pairs) / pairs.sum()
 
-    return mean_square(1.0 * (span >= 0.6)), mean_square(1.0 * ((span >= 0.15) & (span <= 0.3)))
+    return mean_square(span >= 0.6), mean_square((span >= 0.15) & (span <= 0.3))
 
 
 def _momentum_forms(periods: int) -> Ratio:

@@ -15,7 +15,7 @@ STRICT = 0.025
 SEARCHED = 0.005
 # The test for groups is far stricter than this on any bell-shaped spread of units.
 BUNCHED = 0.1
-# For choosing between two conclusions that other tests have both made likely.
+# For a second sign of what another test has already made likely.
 HINT = 0.2
 # A change in the spread smaller than this is not called one, however significant.
 MATERIAL = 0.05
@@ -27,7 +27,7 @@ _OWN_MOVEMENT = 0.5
 
 def _eased(found: Change, level: float) -> float:
     """Only a common shock that happens to line up with the gaps can fake a general change."""
-    return 3 * min(level, STRICT) if found.general else level
+    return max(3 * min(level, STRICT), level) if found.general else level
 
 
 def fell(found: Change, level: float, least: float = MATERIAL) -> bool:
@@ -121,7 +121,7 @@ class Course:
         if self.stable() and not (widened and rose(self.last_half, LEVEL)):
             return "converged"
         tests = self.persistence
-        wandered = tests.wanders.pvalue <= STRICT and self.whole.size >= MATERIAL
+        wandered = tests.wanders.pvalue <= STRICT and rose(self.whole, HINT)
         if widened or wandered or (tests.trends.pvalue <= STRICT and self.whole.size > 0):
             return "diverging"
         if fell(self.since_turn, SEARCHED) and fell(self.last_third, LEVEL):

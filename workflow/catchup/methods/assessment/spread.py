@@ -96,7 +96,7 @@ def _chance(
     shocks, periods = _detrended(changes, degree), len(changes) - degree - 1
     along = shocks @ direction
     across = shocks - np.outer(along, direction)
-    squares = max(along @ along, ROUNDING**2)
+    squares = max(float(along @ along), ROUNDING**2)
     momentum = np.clip(along[1:] @ along[:-1] / squares + (degree + 1) / periods, 0, _MOST_MOMENTUM)
     own = (end - start) * (1 + momentum) / (1 - momentum)
     if (others := np.sum(across**2) / periods) <= ROUNDING**2:

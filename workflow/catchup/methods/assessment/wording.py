@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from catchup.methods.assessment.evidence import moved
-from catchup.methods.assessment.rule import LEVEL, MATERIAL, STRICT, Course, fell, rose
+from catchup.methods.assessment.rule import HINT, LEVEL, MATERIAL, STRICT, Course, fell, rose
 from catchup.methods.assessment.spread import Change
 
 Words = tuple[str, list[str]]
@@ -62,9 +62,7 @@ class Account:
     def _worth(self) -> str:
         share = max(5 * round(20 * self.power), 5)
         often = "nearly always" if share == 100 else f"about {share}% of the time"
-        return (
-            f"Stable gaps with a half-life of {self.half_life} would show {often} in such a sample."
-        )
+        return f"Such a sample reveals stable gaps with a half-life of {self.half_life} {often}."
 
     def _converged(self) -> Words:
         course = self.course
@@ -132,12 +130,19 @@ class Account:
         sentences = [f"Their spread {self._span(course.whole)}{beyond}."]
         if course.persistence.trends.pvalue <= STRICT:
             sentences.append("Their growth differs for longer than random walks would allow.")
+        elif course.persistence.wanders.pvalue <= STRICT:
+            sentences.append("The gaps are not stable, though chance alone may be what moves them.")
         else:
             sentences.append("Shocks that never fade would do this, even with equal trend growth.")
         if fell(course.late, LEVEL):
             sentences.append(f"Lately that has turned: the spread {self._span(course.late)}.")
-        verb = "have moved" if fell(course.late, LEVEL) else "are diverging: they have moved"
-        return f"{self._subject} {verb} apart since {self.labels[0]}.", sentences
+            return f"{self._subject} have moved apart since {self.labels[0]}.", sentences
+        how = (
+            f"they have moved apart since {self.labels[0]}"
+            if rose(course.whole, HINT)
+            else "their growth differs, and is not closing the gaps"
+        )
+        return f"{self._subject} are diverging: {how}.", sentences
 
     def _undecided(self) -> Words:
         course = self.course
