@@ -103,6 +103,7 @@ def test_bad_controls_are_named():
         (controls.drop("u7"), DataError, "no row for u7"),
         (pd.concat([controls, controls.loc[["u2"]]]), DataError, "more than one row for u2"),
         (controls.assign(school=controls["school"].drop("u5")), DataError, "'school' .* for u5"),
+        (controls.rename(columns={"school": "constant"}), DataError, "named 'constant'"),
         (controls.to_numpy()[1:], DataError, "29 rows"),
         (controls.assign(twice=2 * controls["school"]), InfeasibleTestError, "'twice'"),
         (controls.assign(one=1), InfeasibleTestError, "'one'"),

@@ -32,17 +32,15 @@ def test_every_form_of_neighbours_gives_the_same(neighbours):
     assert moran(VALUES, neighbours).pvalue == pytest.approx(moran(VALUES[::-1], LISTS).pvalue)
 
 
-@pytest.mark.parametrize("units", [8, 40])
+@pytest.mark.parametrize("units", [9, 40])
 def test_it_holds_its_level(units):
     rng = np.random.default_rng(0)
     ring = np.roll(np.eye(units), 1, axis=0) + np.roll(np.eye(units), -1, axis=0)
     table = moran(rng.normal(size=(3000, units)), ring).details["by_period"]
     assert 0.03 < (table["pvalue"] < 0.05).mean() < 0.07
     trend = np.arange(units)
-    panel = trend + rng.normal(size=(3000, units + 1))[:, 1:]
-    if units > 8:
-        table = moran(panel, ring, regressors=trend).details["by_period"]
-        assert 0.03 < (table["pvalue"] < 0.05).mean() < 0.07
+    test = moran(trend + rng.normal(size=(3000, units)), ring, regressors=trend)
+    assert 0.03 < (test.details["by_period"]["pvalue"] < 0.05).mean() < 0.07
 
 
 def test_bad_neighbours_are_named():

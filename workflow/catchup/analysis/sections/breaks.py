@@ -20,6 +20,7 @@ from catchup.methods.common.simulated import SimulatedDistribution
 from catchup.methods.unit_roots.critical_values import unit_root_distribution
 from catchup.methods.unit_roots.dickey_fuller_batch import adf_stat
 from catchup.methods.unit_roots.zivot_andrews import least_over_breaks
+from catchup.report.grid import format_value
 
 _FEWEST_PERIODS = 20
 _PANELS, _GAPS_DRAWN, _POWER_DRAWS = 100, 30, 200
@@ -105,15 +106,15 @@ def present(study: Study) -> Part | None:
         )
         only = (rejected["pvalue_without_break"] >= level).sum()
         text.append(
-            f"Of those rejected, {only:,} would not be without the break.{usual} Such a gap "
+            f"Of the rejections, {only:,} need{'s' * int(only == 1)} the break.{usual} Such a gap "
             "returns to a trend, which may be widening; and a unit root with one large jump is "
             "often rejected too."
         )
     note = (
         "The level and the slope of the trend both shift after the period shown, which means "
         "little unless p is small. The last column is the ADF test with a trend and the same "
-        f"lags. The critical value at {100 * level:g}% is {found['critical']:.2f}. {_SHEET} has "
-        "every gap."
+        f"lags. The critical value at {100 * level:g}% is {format_value(found['critical'])}. "
+        f"{_SHEET} has every gap."
     )
     question, null = "Are gaps stable about a broken trend?", "The gap has a unit root."
     answer = PARTLY if beyond else if_powerful(NO, found["power"])

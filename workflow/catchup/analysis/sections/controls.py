@@ -5,9 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from catchup.analysis.log_t_design import LogTDesign
-from catchup.analysis.section import Part, Study, TableOf, as_json, row
-from catchup.analysis.sections.spread import (
+from catchup.analysis.beta_regression import (
     REGRESSION_NOTE,
     beta_answer,
     beta_clause,
@@ -15,6 +13,8 @@ from catchup.analysis.sections.spread import (
     coefficient_cells,
     regression_cells,
 )
+from catchup.analysis.log_t_design import LogTDesign
+from catchup.analysis.section import Part, Study, TableOf, as_json, row
 from catchup.analysis.words import p_value
 from catchup.errors import InfeasibleTestError
 from catchup.exhibits import Cell

@@ -15,6 +15,7 @@ from catchup.methods.cross_section.dependence import (
     cips,
     cross_section_dependence,
 )
+from catchup.report.grid import format_value
 
 _POWER_DRAWS, _MOST_DRAWN = 100, 100
 _FEWEST_DRAWS, _MOST_DRAWS, _VALUES_DRAWN = 200, 1000, 4_000_000
@@ -29,7 +30,10 @@ def _cd(study: Study) -> dict[str, Any]:
     study.sample.require_periods(10)
     logs = study.sample.sound_logs().reset_index(drop=True)
     growth = logs.diff().iloc[1:]
-    test, null = cross_section_dependence(growth), cd_distribution(growth, 999, study.settings.seed)
+    test, null = (
+        cross_section_dependence(growth),
+        cd_distribution(growth, 1000, study.settings.seed),
+    )
     resampled = {"pvalue": null.pvalue(abs(test.stat)), "critical_values": null.critical_values()}
     return as_json(test) | resampled | {"logs": as_json(cross_section_dependence(logs))}
 
@@ -72,9 +76,9 @@ def _cells(study: Study) -> Iterator[Cell]:
 def _cips_answer(study: Study) -> Answer:
     test = study.found["cips"]
     evidence = (
-        f"CIPS is {test['stat']:.2f} ({p_value(test['pvalue'])}), and 5% of panels of random walks "
-        f"fall below {test['critical_values']['5%']:.2f}."
-    ).replace("-", "−")
+        f"CIPS is {format_value(test['stat'])} ({p_value(test['pvalue'])}), and 5% of panels of "
+        f"random walks fall below {format_value(test['critical_values']['5%'])}."
+    )
     if test["pvalue"] < study.level:
         answer = PARTLY
         evidence += " It does not say which units return, and their paths need not be parallel."
@@ -95,11 +99,11 @@ def present(study: Study) -> Part | None:
         shared = cd["pvalue"] < study.level
         clauses.append(
             f"{'the units share' if shared else 'there is no clear sign that the units share'} "
-            f"shocks: their growth has a mean correlation of {cd['mean_correlation']:z.2f}"
+            f"shocks: their growth has a mean correlation of {format_value(cd['mean_correlation'])}"
         )
         text.append(
-            f"CD is {cd['stat']:.2f} ({p_value(cd['pvalue'])}), and unrelated units exceed "
-            f"{cd['critical_values']['5%']:.2f} in size in 5% of draws. "
+            f"CD is {format_value(cd['stat'])} ({p_value(cd['pvalue'])}), and unrelated units "
+            f"exceed {cd['critical_values']['5%']:.2f} in size in 5% of draws. "
             + (
                 "Panel tests that take the units as independent would mislead here."
                 if shared

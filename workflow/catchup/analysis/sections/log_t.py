@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from scipy.special import ndtri
 
 from catchup.analysis import club_exhibits
 from catchup.analysis.club_exhibits import MOST_CLUBS, describe_clubs, members, names
@@ -24,10 +25,11 @@ from catchup.analysis.words import CANT_TELL, NO, YES, count, if_powerful, perce
 from catchup.exhibits import Cell
 from catchup.methods.cross_section.log_t import hp_trend, log_t, log_t_cautions, transition_paths
 from catchup.methods.cross_section.log_t_clubs import Clustering
+from catchup.report.grid import format_value
 
 NOTE = (
-    "Members are heading for one path. A slope above 2 means that their levels converge, and a "
-    "smaller one that their growth rates do."
+    "The test does not reject that a club's members are heading for one path. A slope above 2 "
+    "points to levels that converge, and one from 0 to 2 to growth rates that do."
 )
 _PATHS_NOTE = (
     "A thin line is a unit's relative transition path, and a thick one the mean of a club, whose "
@@ -96,8 +98,10 @@ def club_cells(study: Study, stage: str = "") -> Iterator[Cell]:
     numbers = found[f"{stage}membership"]
     clubs = zip(found[f"{stage}clubs"][:MOST_CLUBS], members(numbers), strict=False)
     for number, (club, units) in enumerate(clubs, 1):
-        values = {"Size": len(units), "Slope": club["slope"], "t": club["stat"]}
-        values |= {"Members": names(sample, units), "Standard error": club["std_error"]}
+        # The error of the initial clubs comes last, since their table may only grow at its end.
+        error = {"Standard error": club["std_error"]}
+        values = {"Size": len(units), "Slope": club["slope"], **(error if stage else {})}
+        values |= {"t": club["stat"], "Members": names(sample, units), **error}
         yield from row(str(number), values, 3)
     if alone := [unit for unit in numbers.index[numbers == 0] if unit not in sample.spoilt]:
         yield from row("None", {"Size": len(alone), "Members": names(sample, alone)})
@@ -120,7 +124,7 @@ def by_chance(study: Study) -> str:
 def _answer(study: Study) -> tuple[str, Answer]:
     """The section's lead, and its row among the answers."""
     sample, test = study.sample, study.found["log_t"]
-    stat, initial = f"t = {test['stat']:.2f}".replace("-", "−"), len(test["clubs"])
+    stat, initial = f"t = {format_value(test['stat'])}", len(test["clubs"])
     if test["pvalue"] < study.level:
         answer, final = CANT_TELL if test["cautions"] else NO, members(test["merged_membership"])
         clubs = describe_clubs(sample, final)
@@ -141,8 +145,8 @@ def _answer(study: Study) -> tuple[str, Answer]:
 def _exhibits(study: Study, paths: pd.DataFrame) -> list[FigureOf | TableOf]:
     sample, test = study.sample, study.found["log_t"]
     numbers, final = test["membership"], test["merged_membership"]
-    rejection = f"A t below {test['critical_values']['5%']:.3f} rejects convergence at 5%."
-    rejection = rejection.replace("-", "−")
+    critical = format_value(ndtri(study.level), 3)
+    rejection = f"A t below {critical} rejects convergence at {100 * study.level:g}%."
     exhibits: list[FigureOf | TableOf] = [
         FigureOf(
             "transition-paths",

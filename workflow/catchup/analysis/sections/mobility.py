@@ -14,6 +14,7 @@ from catchup.methods.cross_section.mobility import Mobility, classify, mobility
 from catchup.methods.cross_section.regression import require_units
 
 _CLASSES = 5
+_STEPS: dict[float, str] = {1: "year", 4: "quarter", 12: "month"}
 _FEWEST_UNITS, _FEWEST_MOVES = 10, 100
 _FEWEST_DRAWS, _MOST_DRAWS, _VALUES_DRAWN = 20, 100, 3_000_000
 
@@ -45,11 +46,11 @@ def _found(study: Study) -> Mobility:
 
 def _matrix_cells(study: Study) -> Iterator[Cell]:
     found, periods = _found(study), study.sample.periods
-    rows = {str(name): values for name, values in found.matrix.iterrows()}
+    rows = {f"From {name}": values for name, values in found.matrix.iterrows()}
     rows |= {f"Share in {periods[0]}": found.shares["first"]}
     rows |= {f"Share in {periods[-1]}": found.shares["last"], "Long-run share": found.ergodic}
     for label, values in (rows | {"Upper limit": found.cuts}).items():
-        yield from row(label, {f"To {name}": value for name, value in values.items()}, 3)
+        yield from row(label, {f"Class {name}": value for name, value in values.items()}, 3)
 
 
 def _count_cells(study: Study) -> Iterator[Cell]:
@@ -61,7 +62,7 @@ def present(study: Study) -> Part | None:
     if "mobility" not in study.found:
         return None
     found, (low, high) = _found(study), study.found["mobility"]["chance"]
-    step = {1: "year", 4: "quarter", 12: "month"}.get(study.sample.per_year, "period")
+    step = _STEPS.get(study.sample.per_year, "period")
     amount = (
         "more than"
         if found.staying < low
@@ -93,7 +94,7 @@ def present(study: Study) -> Part | None:
             f"move, in nine draws out of ten. {long_run}"
         ],
         exhibits=[
-            TableOf("mobility", f"Transition probabilities {title}", _matrix_cells, "From", note),
+            TableOf("mobility", f"Transition probabilities {title}", _matrix_cells, "", note),
             TableOf("mobility-counts", f"Number of moves {title}", _count_cells, "From", note),
         ],
         methods=(

@@ -15,6 +15,7 @@ from catchup.exhibits import Cell
 from catchup.methods.cross_section.beta_sigma import beta_convergence
 from catchup.methods.cross_section.moran import moran
 from catchup.report.figures import GREY
+from catchup.report.grid import format_value
 
 _SHEET = "tables/analysis-moran-all.csv"
 _NOTE = (
@@ -63,11 +64,14 @@ def present(study: Study) -> Part | None:
         return None
     table, periods, near = found["table"], study.sample.periods, study.sample.neighbours or {}
     alike = table["pvalue"] < study.level
-    ends = " to ".join(f"{table['stat'][n]:.3f} in {periods[n]}" for n in table.index[[0, -1]])
+    ends = " to ".join(
+        f"{format_value(table['stat'][n], 3)} in {periods[n]}" for n in table.index[[0, -1]]
+    )
     when = "every period" if alike.all() else f"{alike.sum() or 'none'} of {len(alike)} periods"
+    expected = format_value(found["expected"], 3)
     islands = sum(not others for others in near.values())
     text = [
-        f"If places did not matter, Moran's I would average −{-found['expected']:.3f}, and the "
+        f"If places did not matter, Moran's I would average {expected}, and the "
         f"test would say yes in {100 * study.level:g}% of periods; levels move slowly, so such "
         f"findings come in runs. A unit has {sum(map(len, near.values())) / len(near):.1f} "
         f"neighbours on average." + f" Units with none: {islands:,}." * bool(islands)
@@ -80,7 +84,7 @@ def present(study: Study) -> Part | None:
             else "That gives no reason to doubt its errors."
         )
         text.append(
-            f"In the residuals of the β regression, I is {test['stat']:.3f} "
+            f"In the residuals of the β regression, I is {format_value(test['stat'], 3)} "
             f"({p_value(test['pvalue'])}). {verdict}"
         )
     note = f"Above the dashed line, neighbours are clearly alike (p < {study.level:g})."

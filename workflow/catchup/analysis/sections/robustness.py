@@ -14,6 +14,7 @@ from catchup.analysis.words import count, percent
 from catchup.exhibits import Cell
 from catchup.methods.cross_section.club_robustness import FIRM, ClubRobustness, club_robustness
 from catchup.report.figures import new_figure
+from catchup.report.grid import format_value
 
 # Beyond this many units, the shares for every pair are neither drawn nor written.
 _MOST_PAIRED = 400
@@ -114,7 +115,7 @@ def _unit_of_measure(settings: pd.DataFrame) -> str:
         return "The test was run on levels, so the unit of measure does not matter."
     outcomes = [
         f"{'as given' if s.scale == 1 else f'times {s.scale:,g}'}, t = "
-        + f"{s.stat:.2f} with {count(s.clubs, 'club')}".replace("-", "−")
+        + f"{format_value(s.stat)} with {count(s.clubs, 'club')}"
         + (f", the largest of {s.largest:,}" if s.clubs > 1 else "")
         for s in pd.concat([settings[:1], rescaled]).itertuples()
     ]

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
+from catchup.analysis.beta_regression import USUAL_SPEED
 from catchup.analysis.over_time import period_figure, some_rows
 from catchup.analysis.section import FigureOf, Part, Study, TableOf, row
 from catchup.analysis.words import percent
@@ -97,8 +98,8 @@ def present(study: Study) -> Part | None:
     )
     if faster.empty:
         lead = f"From no starting period did those behind grow clearly faster up to {periods[-1]}."
-        slow = (table["upper"] < 2).sum()
-        text += f" Of the windows, {slow or 'none'} rule out a speed of 2% a year."
+        slow = (table["upper"] < 100 * USUAL_SPEED).sum()
+        text += f" Of the windows, {slow or 'none'} rule out a speed of {USUAL_SPEED:.0%} a year."
     else:
         lead = f"Those behind grew faster in the windows that start in {_runs(periods, faster)}"
         lead += "." if found["chance"] < level else ", but among so many that could be chance."
@@ -109,6 +110,7 @@ def present(study: Study) -> Part | None:
         f"{100 * (1 - level):g}% interval. A window in which the poor overtook the rich has no "
         "speed."
     )
+    more = f"p is one-sided. {_SHEET} has every window."
     title = "The speed of β convergence, by starting period"
     sheet = table.rename(columns={rate: f"{rate}_percent_a_year" for rate in _RATES})
     return Part(
@@ -117,7 +119,7 @@ def present(study: Study) -> Part | None:
         text=[text],
         exhibits=[
             FigureOf("rolling-speed", title, _figure, note),
-            TableOf("rolling-beta", title, _cells, "Start", f"{note} {_SHEET} has every window."),
+            TableOf("rolling-beta", title, _cells, "Start", f"{note} {more}"),
         ],
         methods=(
             f"The β regression is repeated from each starting period to {periods[-1]}, as in "

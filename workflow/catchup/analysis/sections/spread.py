@@ -1,31 +1,31 @@
 """Did the spread narrow, and did those behind grow faster?"""
 
-import math
-from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from scipy.special import nctdtr, stdtrit
 
+from catchup.analysis.beta_regression import (
+    REGRESSION_NOTE,
+    beta_answer,
+    beta_clause,
+    beta_findings,
+    comparable_logs,
+    nothing_found,
+    power_against,
+    regression_cells,
+)
 from catchup.analysis.section import Answer, FigureOf, Part, Specification, Study, TableOf, as_json
-from catchup.analysis.words import NO, YES, if_powerful, p_value, percent
-from catchup.exhibits import Cell
-from catchup.methods.common.result import Result
-from catchup.methods.cross_section.beta_sigma import beta_convergence, sigma_convergence
+from catchup.analysis.words import YES, p_value, percent
+from catchup.methods.cross_section.beta_sigma import sigma_convergence
 from catchup.methods.pairwise.dispersion import dispersion
 from catchup.report.figures import COLOURS, new_figure
 
 _MOST_LABELS = 30
-# The alternatives against which the power is measured: a speed, and a ratio of the spreads.
-_USUAL_SPEED = 0.02
+# The ratio of the spreads against which the power is measured.
 _NARROWER = 0.75
-REGRESSION_NOTE = (
-    "The dependent variable is mean annual growth, in logs. Standard errors are robust (HC1). "
-    "P-values are two-sided, and follow the HC3 error if there are under 40 degrees of freedom."
-)
 _METHODS = {
     "sigma": "σ convergence is tested by comparing the variances of the first and last periods as "
     "paired samples (the Pitman–Morgan test), with robust errors.",
@@ -34,61 +34,25 @@ _METHODS = {
 }
 
 
-def _levels(study: Study) -> pd.DataFrame:
-    study.sample.require_levels()
-    return study.sample.logs.reset_index(drop=True)
-
-
 def _dispersion(study: Study) -> pd.DataFrame:
     population = study.sample.population
-    measures = dispersion(_levels(study), None if population is None else population.to_numpy())
+    measures = dispersion(
+        comparable_logs(study), None if population is None else population.to_numpy()
+    )
     return measures.set_axis(study.sample.years)
 
 
-def _power(alternative: Result, degrees: int, level: float) -> float:
-    """The noncentral t centred on the test of a panel in which the alternative holds exactly."""
-    centre = np.clip(stdtrit(degrees, max(alternative.pvalue or 0, 1e-12)), -30, 30)
-    return float(np.nan_to_num(nctdtr(degrees, centre, stdtrit(degrees, level)), nan=centre < 0))
-
-
-def beta_findings(study: Study, controls: pd.DataFrame | None = None) -> dict[str, Any]:
-    logs, years = _levels(study), study.sample.years
-    test, first = beta_convergence(logs, controls), logs.iloc[0]
-    usual = np.expm1(-_USUAL_SPEED * (years[-1] - years[0]))
-    last = logs.iloc[-1] + (usual - test.details["beta"] * (len(logs) - 1)) * first
-    closing = beta_convergence(pd.DataFrame([first, last]).reset_index(drop=True), controls)
-    terms = test.details["coefficients"]
-    power = _power(closing, test.nobs - len(terms), study.level)
-    return as_json(test) | {"power": power, "coefficients": terms}
-
-
 def _sigma_findings(study: Study) -> dict[str, Any]:
-    logs = _levels(study)
+    logs = comparable_logs(study)
     test, first, last = sigma_convergence(logs), logs.iloc[0], logs.iloc[-1]
     narrower = sigma_convergence([first, last * _NARROWER * first.std() / (last.std() or 1)])
-    return as_json(test) | {"power": _power(narrower, test.nobs - 2, study.level)}
+    return as_json(test) | {"power": power_against(narrower, test.nobs - 2, study.level)}
 
 
 def compute(study: Study) -> None:
     study.attempt("dispersion", _dispersion)
     study.attempt("beta", beta_findings)
     study.attempt("sigma", _sigma_findings)
-
-
-def beta_answer(study: Study, test: dict[str, Any], question: str) -> Answer:
-    slope = test["beta"] * study.sample.per_year
-    evidence = f"The slope of annual growth on the first level is {slope:z.4f} ".replace("-", "−")
-    evidence += f"({p_value(test['pvalue'])} for a negative one)."
-    if test["pvalue"] >= study.level:
-        evidence += (
-            f" The test would find gaps that close by {_USUAL_SPEED:.0%} a year in "
-            f"{percent(test['power'])} of samples like this."
-        )
-        return Answer(question, test["method"], if_powerful(NO, test["power"]), evidence)
-    if math.isfinite(test["half_life"]):
-        years = test["half_life"] / study.sample.per_year
-        evidence += f" At that rate a gap halves in {years:,.{int(years < 10)}f} years."
-    return Answer(question, test["method"], YES, evidence)
 
 
 def _sigma_answer(study: Study) -> Answer:
@@ -98,8 +62,7 @@ def _sigma_answer(study: Study) -> Answer:
         f"{test['last_std']:.3f} ({p_value(test['pvalue'])} for a fall)."
     )
     if test["pvalue"] >= study.level:
-        # A spread that clearly widened did not narrow, however weak the test.
-        answer = NO if test["pvalue"] > 1 - study.level else if_powerful(NO, test["power"])
+        answer = nothing_found(test, study.level)
         evidence += (
             f" The test would find a fall by a quarter in {percent(test['power'])} of samples "
             "like this."
@@ -107,56 +70,19 @@ def _sigma_answer(study: Study) -> Answer:
     return Answer("Did the spread narrow?", "σ convergence", answer, evidence)
 
 
-def beta_clause(answer: Answer) -> str:
-    clauses = {YES: "those behind grew faster", NO: "those behind did not grow clearly faster"}
-    return clauses.get(answer.answer, "the sample can't tell whether those behind grew faster")
-
-
 def _lead(study: Study, answers: dict[str, Answer]) -> str:
     clauses = []
-    if "sigma" in answers:
-        first, last = (study.found["sigma"][end] for end in ("first_std", "last_std"))
-    elif "dispersion" in study.found:
-        first, last = study.found["dispersion"]["std"].iloc[[0, -1]]
-    if answers.keys() != {"beta"} or "dispersion" in study.found:
+    if study.found.keys() & {"sigma", "dispersion"}:
+        first, last = study.sample.logs.iloc[[0, -1]].std(axis=1).tolist()
         change = (
             f"{'narrowed' if last < first else 'widened'} by {abs(last / first - 1):.0%}"
-            if first
-            else "began at zero"
+            if first > 1e-9
+            else "started from nothing"
         )
         unclear = "sigma" in answers and last < first and answers["sigma"].answer != YES
         clauses.append(f"the spread {change}" + ", which could be chance" * unclear)
     clauses += [beta_clause(answers["beta"])] if "beta" in answers else []
     return f"From {study.sample.span} {', and '.join(clauses)}."
-
-
-def coefficient_cells(
-    term: str, group: tuple[str, ...], estimate: float, error: float, pvalue: float
-) -> Iterator[Cell]:
-    """With three digits of the error, since a control may be of any size."""
-    decimals = int(np.clip(2 - np.floor(np.log10(error)), 2, 15))
-    yield Cell(term, (*group, "Estimate"), estimate, decimals=decimals)
-    yield Cell(term, (*group, "Standard error"), error, decimals=decimals)
-    yield Cell(term, (*group, "p"), pvalue, decimals=3)
-
-
-def regression_cells(study: Study, tests: dict[str, dict[str, Any]]) -> Iterator[Cell]:
-    """A column for each β regression, as a paper prints them, with growth at an annual rate."""
-    per_year = study.sample.per_year
-    terms = dict.fromkeys(term for test in tests.values() for term in test["coefficients"].index)
-    for term in terms:
-        for name, test in tests.items():
-            if term in test["coefficients"].index:
-                estimate, error, _, pvalue = test["coefficients"].loc[term]
-                yield from coefficient_cells(
-                    term, (name,), estimate * per_year, error * per_year, pvalue
-                )
-    for name, test in tests.items():
-        years, column = test["half_life"] / per_year, (name, "Estimate")
-        yield Cell("Speed, % a year", column, 100 * test["speed"] * per_year)
-        yield Cell("Half-life, years", column, years if years < math.inf else None, decimals=1)
-        yield Cell("Adjusted R²", column, test["adjusted_r_squared"], decimals=3)
-        yield Cell("Units", column, test["nobs"])
 
 
 def plot_dispersion(axes: Axes, study: Study) -> None:

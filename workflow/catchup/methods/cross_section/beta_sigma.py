@@ -7,6 +7,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy.special import stdtr, stdtrit
 
+from catchup.errors import DataError
 from catchup.methods.common.arrays import Floats, as_matrix, clock_of, require_length, units_of
 from catchup.methods.common.result import Result
 from catchup.methods.common.significance import LEVELS
@@ -67,6 +68,8 @@ def beta_convergence(y: ArrayLike, controls: ArrayLike | None = None) -> Result:
     regressors = pd.DataFrame({INITIAL_LEVEL: first}, units)
     if controls is not None:
         regressors = pd.concat([regressors, as_controls(controls, units)], axis=1)
+        if regressors.columns.has_duplicates or "constant" in regressors:
+            raise DataError(f"no control may be named 'constant' or {INITIAL_LEVEL!r}: β has both")
         require_units(len(units), FEWEST_UNITS + regressors.shape[1] - 1, what)
         require_independent(regressors, what)
     span = int(clock.elapsed[-1])

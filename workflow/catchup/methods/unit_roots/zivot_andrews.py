@@ -40,8 +40,8 @@ def _break_terms(nobs: int, lags: int, trend: str, trim: float) -> tuple[Ints, F
     # Each regime needs a row of the regression for its level, and another for its slope.
     trimmed, rows = int(trim * nobs), 1 + max(powers)
     breaks = np.arange(max(trimmed, lags + rows), nobs - max(trimmed, rows))
-    since = np.arange(lags + 1, nobs)[:, None] - breaks
-    return breaks, np.stack([detrend((since > 0) * since**p * 1.0, "ct") for p in powers])
+    since = np.arange(lags + 1, nobs, dtype=np.float64)[:, None] - breaks
+    return breaks, np.stack([detrend((since > 0) * since**p, "ct") for p in powers])
 
 
 def _stats_by_break(values: Floats, lags: int, terms: Floats) -> Floats:
