@@ -54,7 +54,7 @@ def test_a_result_follows_its_setting_through_a_half_done_and_copied_build(proje
     no_home = {"HOME": str(project.root / "Snakefile"), "XDG_CACHE_HOME": ""}
     project.run("second", config={"pairs_per_job": 100}, env=no_home)
     project.run("first", config={"pairs_per_job": 200})
-    project.archive(time.time())
+    project.archive(time.time() + 7200)  # from another time zone
     assert "Jobs to run: 1" in project.run("second", config={"pairs_per_job": 200})
     assert (project.root / "second.txt").read_text() == "200"
 

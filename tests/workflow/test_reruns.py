@@ -60,15 +60,15 @@ def test_new_oecd_data_repeat_no_simulation(project):
     assert "hualde_olmo_simulate" not in pending
 
 
-@pytest.mark.parametrize("archived", [None, 0, 7200], ids=["in place", "copied", "from the future"])
+@pytest.mark.parametrize("archived", [False, True], ids=["in place", "copied"])
 def test_a_change_reruns_what_reads_it_and_nothing_else(project, archived):
     """A setting, a method, a template and a lost result, each in another chapter."""
     project.edit("workflow/catchup/methods/unit_roots/point_optimal.py", "\n", "\n# edited\n")
     project.edit("reports/templates/harvey.html", "<h2", "<h2 ")
     (project.root / "results/today/speeds.csv").unlink()
     project.edit("results/hobijn_franses/exhibits.json", "\n", " \n")
-    if archived is not None:
-        project.archive(time.time() + archived)
+    if archived:
+        project.archive(time.time())
     why = project.reasons(config={"pesaran": {"growth_level": 0.1}})
 
     assert "growth_level has changed" in why["pesaran_tables"]

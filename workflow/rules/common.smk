@@ -114,5 +114,9 @@ if workflow.is_main_process:
 
 onstart:
     do_without_home()
+    # The limit on jobs a second is meant for clusters. Its timers multiply as jobs finish, and
+    # woke the scheduler 9,000 times in a local build of 155 jobs.
+    if workflow.local_exec:
+        workflow.scheduler.job_rate_limiter = None
     if config["warm_start"] and workflow.local_exec and not DEPLOYED:
         warm_server.start(python_command())

@@ -59,10 +59,11 @@ def explain_recipe(record: Any) -> bool:
     """Where Snakemake's reason for a job is its recipe, say what in the recipe has changed."""
     if getattr(record, "event", None) == LogEvent.JOB_INFO:
         for name in record.input:
-            if Path(name).is_relative_to(RECIPES) and f"input files: {name}" in record.reason:
+            if Path(name).is_relative_to(RECIPES) and name in record.reason:
                 changes = read_json(Path(name))["changes"]
                 more = [f"{len(changes) - _MOST_REASONS} more"] * (len(changes) > _MOST_REASONS)
-                record.reason += f" ({'; '.join(changes[:_MOST_REASONS] + more)})"
+                why = "; ".join(changes[:_MOST_REASONS] + more)
+                record.reason = record.reason.replace(name, f"{name} ({why})")
     return True
 
 

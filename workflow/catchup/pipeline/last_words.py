@@ -16,7 +16,6 @@ def last_words(rules: Collection[str], datasets: Datasets, folder: Path) -> Iter
     yield from (f"Notice: {notice}" for notice in datasets.download_notices())
     if stand_ins := datasets.stand_ins():
         lacking = ", ".join(used.dataset for used in stand_ins)
-        why = "package.html" if reported else "data/clean/<name>.json"
-        yield f"Notice: stand-ins replace {lacking}, which could not be had. {why} says why."
+        yield f"Notice: stand-ins replace data that could not be had: {lacking}."
     if reported:
         yield f"The report is {folder / BUILD / ('report.pdf' if 'pdf' in rules else 'index.html')}"

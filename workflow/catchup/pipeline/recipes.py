@@ -9,6 +9,7 @@ import json
 import os
 import time
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +18,7 @@ from catchup.pipeline.imports import code_versions, short_hash
 from catchup.pipeline.jobs import called_by
 
 FOLDER = Path(".snakemake/recipes")
+_LOADED = time.time() - 2  # some file systems keep times only to two seconds
 _checksums: dict[tuple[str, int, int], str] = {}
 
 
@@ -64,22 +66,22 @@ def changes_since(record: Path, recipe: Mapping[str, Any]) -> list[str]:
     ]
 
 
-def _date(path: Path, recipe: Mapping[str, Any], changes: list[str], outputs: list[Path]) -> None:
-    """Write the recipe, as newer than the outputs if anything has changed, and else as older."""
+def _date(path: Path, recipe: Mapping[str, Any], changes: list[str], files: list[Path]) -> None:
+    """Write the recipe, as newer than the job's files if anything has changed, and else as older."""
     if changes or not path.exists():
         path.parent.mkdir(parents=True, exist_ok=True)
         draft = path.with_suffix(f".{os.getpid()}")
         # With the time, since Snakemake passes over a newer input whose checksum it has seen.
         write_json(draft, {"recipe": recipe, "changes": changes, "written": time.time()})
         draft.replace(path)
+    # An archive from another time zone can hold files from the future, newer than any recipe.
+    now = path.stat().st_mtime if changes else time.time()
+    for file in files:
+        with suppress(OSError):
+            if file.stat().st_mtime >= now:
+                os.utime(file, (_LOADED, _LOADED))
     if not changes:
         os.utime(path, (1, 1))
-        return
-    # An archive from another time zone can hold files from the future.
-    now = path.stat().st_mtime
-    for output in outputs:
-        if output.exists() and output.stat().st_mtime >= now:
-            os.utime(output, (now - 2, now - 2))
 
 
 class _Recipe:
@@ -89,24 +91,24 @@ class _Recipe:
         self._rule, self._expanding = rule, False
         self._dated: set[Path] = set()
 
-    def _other_inputs(self, wildcards: Mapping[str, str]) -> dict[str, Any]:
+    def _other_inputs(self, wildcards: Mapping[str, str]) -> Any:
         self._expanding = True
         try:
-            inputs = self._rule.expand_input(wildcards)[0]
+            return self._rule.expand_input(wildcards)[0]
         finally:
             self._expanding = False
-        return {name: files for name, files in inputs.items() if name != "recipe"}
 
     def file(self, wildcards: Any) -> str | list[str]:
         if self._expanding:
             return []
         rule, values = self._rule, dict(wildcards.items())
         function, modules = called_by(rule.shellcmd)
+        inputs = self._other_inputs(values)
         recipe = {
             "function": function,
             "code": code_versions(*modules),
             "settings": rule.params.settings(wildcards),
-            "inputs": self._other_inputs(values),
+            "inputs": {name: files for name, files in inputs.items() if name != "recipe"},
         }
         text = json.dumps(recipe)
         recipe, log = json.loads(text), Path(rule.log[0].apply_wildcards(values))
@@ -115,8 +117,8 @@ class _Recipe:
         # Snakemake asks again after a checkpoint, when the job may be running.
         if path not in self._dated:
             self._dated.add(path)
-            outputs = [Path(name.apply_wildcards(values)) for name in rule.output]
-            _date(path, recipe, changes_since(log.with_suffix(".json"), recipe), outputs)
+            files = [*map(Path, inputs), *(Path(f.apply_wildcards(values)) for f in rule.output)]
+            _date(path, recipe, changes_since(log.with_suffix(".json"), recipe), files)
         return str(path)
 
 

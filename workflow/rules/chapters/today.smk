@@ -4,9 +4,13 @@ TODAY = config["today"]
 TODAY_SETTINGS = analysis.Settings.of(TODAY)
 TODAY_DATA = [today_design.PENN, today_design.MADDISON]
 TODAY_SPEEDS = "results/today/speeds.csv"
+TODAY_FILES = {
+    dataset: TODAY_SETTINGS.files(f"today/{dataset}", sections)
+    for dataset, sections in today_design.SECTIONS_OF.items()
+}
 TODAY_RESULTS = {
-    "penn": TODAY_SETTINGS.files(f"today/{today_design.PENN}", today_design.SECTIONS),
-    "maddison": TODAY_SETTINGS.files(f"today/{today_design.MADDISON}", today_design.SECTIONS),
+    "penn": TODAY_FILES[today_design.PENN],
+    "maddison": TODAY_FILES[today_design.MADDISON],
     "speeds": TODAY_SPEEDS,
     "provenance": [provenance(dataset) for dataset in TODAY_DATA],
 }

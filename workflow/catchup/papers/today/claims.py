@@ -19,12 +19,14 @@ def output(facts: Facts) -> Outcome:
     share, chance = facts["shares"]["adf_converges"], facts["chance"]["adf_converges"]
     few, conclusion = share <= chance["high"], facts["conclusion"]
     holds: bool | None = few and conclusion not in ("converged", "converging")
-    if few and conclusion == "undecided" and chance["power"] < LEAST_POWER:
+    if few and conclusion == "undecided":
         holds = None
     return Outcome(
         holds,
-        f"From {facts['span']}, {facts['answers']['levels']['evidence']} Our pooled tests conclude "
-        f"“{conclusion}”.",
+        f"From {facts['span']}, ADF finds a stable gap for {share:.1%} of pairs, where chance "
+        f"gives {chance['mean']:.1%} and at most {chance['high']:.1%}. It would find "
+        f"{percent(chance['pair_power'])} of {SLOW_GAPS}, so we also ask the tests that pool all "
+        f"the countries. Their conclusion is “{conclusion}”.",
     )
 
 
@@ -56,10 +58,14 @@ def small_clubs(facts: Facts) -> Outcome:
 
 def poor_and_rich(facts: Facts) -> Outcome:
     relative, perfect = facts["clubs"]["relative"], facts["clubs"]["perfect"]
+    many = relative["joined"] > relative["poor"] / 20
+    fewer = relative["joined"] < round(relative["by_chance"])
     return Outcome(
-        relative["joined"] <= relative["poor"] / 20,
+        not many,
         f"{relative['joined']} of the {relative['poor']} poorest countries share a relative club "
-        f"with one of the richest; clubs dealt at random would give {relative['by_chance']:.0f}. "
+        f"with one of the richest, which is {'more than' if many else 'within'} “hardly any”, "
+        f"{'though fewer than' if many and fewer else 'against'} the {relative['by_chance']:.0f} "
+        "that clubs dealt at random would give. "
         "Such a country keeps a constant distance from the rich one, which is not to catch up with "
         f"it. Perfect clubs (the count there is {perfect['joined']}) are no test, since their "
         "members must have had the same income all along.",

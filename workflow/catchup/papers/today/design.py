@@ -11,6 +11,8 @@ SECTIONS = (
     "benchmark",
     "agreement",
 )
+# Only the broad sample's log t clubs are shown, so only they are tried under other settings.
+SECTIONS_OF = {PENN: (*SECTIONS, "robustness"), MADDISON: SECTIONS}
 # The fractional classes need as many.
 FEWEST_YEARS = 26
 G7 = ("CAN", "DEU", "FRA", "GBR", "ITA", "JPN", "USA")

@@ -1,6 +1,7 @@
 """The claims in words, and for each paper whether its main one holds today."""
 
 import math
+import re
 from collections.abc import Iterator
 
 from catchup.papers.today import claims
@@ -129,8 +130,8 @@ def _main_claims(facts: Facts) -> Iterator[tuple[str, str, str]]:
     if gaps["japan"] and facts[MADDISON]["benchmark"] == "USA":
         ratio = math.exp(gaps["japan"]["direct_level"])
         sentence = (
-            f"At purchasing power parities, Japan's trend income in {facts[MADDISON]['last']} is "
-            f"{ratio:.0%} of the American."
+            f"Japan's income is {ratio:.0%} of the American in {facts[MADDISON]['last']}, at "
+            "purchasing power parities; he evidently used market exchange rates."
         )
     yield "harvey", "japan", sentence
     power = penn["chance"]["dt_converges"]["pair_power"]
@@ -142,6 +143,21 @@ def _main_claims(facts: Facts) -> Iterator[tuple[str, str, str]]:
     )
 
 
+def _in_brief(facts: Facts, catching_up: Outcome) -> str:
+    """The conclusion on the broad sample, and what would mislead if it were left unsaid."""
+    penn = facts[PENN]
+    headline, besides = re.sub(r"^These ", "The ", penn["headline"]), []
+    if catching_up.holds:
+        besides.append(f"poorer countries have grown faster since {facts['turning_year']}")
+    first, last = penn["dispersion"].get("weighted_std", (0, 0))
+    if last < first:
+        besides.append("weighted by population, the spread has narrowed")
+    if not besides:
+        return headline
+    link = "But" if penn["conclusion"] == "diverging" else "In addition,"
+    return f"{headline} {link} {', and '.join(besides)}."
+
+
 def review(evidence: Evidence) -> Review:
     facts = evidence.facts
     found = {claim.key.removeprefix("today-"): claim for claim in _claims(facts)}
@@ -149,16 +165,11 @@ def review(evidence: Evidence) -> Review:
         paper: {"holds": found[key].published.holds, "text": text, "claim": found[key].key}
         for paper, key, text in _main_claims(facts)
     }
-    recent = ""
-    if found["catching-up"].published.holds:
-        since = "Yet since" if facts[PENN]["conclusion"] == "diverging" else "Since"
-        recent = f" {since} {facts['turning_year']}, poorer countries have grown faster."
     outcomes = [claim.published.holds for key, claim in found.items() if key != "catching-up"]
-    holding, failing, open_ = (outcomes.count(holds) for holds in (True, False, None))
+    holding, failing, undecided = (outcomes.count(holds) for holds in (True, False, None))
     finding = (
-        f"{facts[PENN]['headline'].removeprefix('These ')}{recent} Of {len(outcomes)} conclusions "
-        f"of the five papers, today's data support {holding}, contradict {failing} and cannot "
-        f"decide {open_}."
+        f"{_in_brief(facts, found['catching-up'].published)} Of the five papers' {len(outcomes)} "
+        f"conclusions, today's data support {holding}, contradict {failing} and cannot decide "
+        f"{undecided}."
     )
-    finding = f"The {finding}" if finding[0].isdigit() else finding
     return Review(finding=finding, claims=list(found.values()), facts={"by_paper": by_paper})

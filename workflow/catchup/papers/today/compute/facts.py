@@ -86,7 +86,7 @@ def of_sample(study: Study, pairs: pd.DataFrame, fragile: bool) -> dict[str, Any
         "benchmark": sample.benchmark,
         "benchmark_name": sample.benchmark_name,
         **{key: found["conclusion"][key] for key in ("conclusion", "headline", "sentences")},
-        "disagreements": study.parts["agreement"].text,
+        "sections": {name: [part.lead, *part.text] for name, part in study.parts.items()},
         "answers": {key: answer._asdict() for key, answer in overview.answers(study).items()},
         "left_out": {METHODS[method]: why for method, why in study.left_out.items()},
         "spoilt": sum(found["pairs"]["spoilt"].values()),
