@@ -15,13 +15,13 @@ RULES = """
 include: "workflow/rules/common.smk"
 
 rule first:
-    output: result="first.txt"
-    log: "logs/first.log"
+    output: result="first-{n}.txt"
+    log: "logs/first/{n}.log"
     params: **arguments(text=str(config["pairs_per_job"]))
     shell: call("toy:write")
 
 rule second:
-    input: source="first.txt"
+    input: source="first-1.txt"
     output: result="second.txt"
     log: "logs/second.log"
     params: **arguments()
@@ -53,7 +53,7 @@ def project(tmp_path):
 def test_a_result_follows_its_setting_through_a_half_done_and_copied_build(project):
     no_home = {"HOME": str(project.root / "Snakefile"), "XDG_CACHE_HOME": ""}
     project.run("second", config={"pairs_per_job": 100}, env=no_home)
-    project.run("first", config={"pairs_per_job": 200})
+    project.run("first-1.txt", "first-2.txt", config={"pairs_per_job": 200})
     project.archive(time.time() + 7200)  # from another time zone
     assert "Jobs to run: 1" in project.run("second", config={"pairs_per_job": 200})
     assert (project.root / "second.txt").read_text() == "200"
@@ -69,7 +69,7 @@ def test_a_terminal_gets_a_bar_and_a_failure_its_cause(project):
     os.close(terminal)
     assert "\r[------------------------] 0 of 2 jobs done" in shown
     *_, cause, full_log = shown.strip().splitlines()
-    assert cause.endswith("catchup: this will not do (log: logs/first.log)")
+    assert cause.endswith("catchup: this will not do (log: logs/first/1.log)")
     assert "CalledProcessError" not in shown
     assert "Error in rule first" in (project.root / full_log.partition(" is ")[2]).read_text()
 

@@ -113,7 +113,8 @@ class _Recipe:
         text = json.dumps(recipe)
         recipe, log = json.loads(text), Path(rule.log[0].apply_wildcards(values))
         # Named by its content, so that a dry run with other settings disturbs no running job.
-        path = FOLDER / rule.name / f"{short_hash(f'{log}{text}')}.json"
+        # Alone in its folder, because Snakemake lists a folder only once.
+        path = FOLDER / rule.name / short_hash(f"{log}{text}") / "recipe.json"
         # Snakemake asks again after a checkpoint, when the job may be running.
         if path not in self._dated:
             self._dated.add(path)
