@@ -50,3 +50,9 @@ def test_a_common_shock_to_the_spread_is_not_taken_for_a_trend():
 def test_copies_add_no_effective_units():
     shocks = stream(0).normal(size=(150, 10))
     assert effective_units(np.tile(shocks, 5)) == pytest.approx(10, abs=1)
+
+
+def test_taking_out_seasons_does_not_make_many_walks_look_stable():
+    rng = stream(0, "many walks")
+    panels = (gaps_of(rng.normal(size=(40, 500)).cumsum(axis=0), 4) for _ in range(100))
+    assert np.mean([Persistence(gaps, 0).returns.pvalue <= 0.05 for gaps in panels]) <= 0.08

@@ -37,8 +37,12 @@ def _assessment(study: Study) -> Assessment:
 
 def evidence_cells(study: Study) -> Iterator[Cell]:
     for finding in _assessment(study).evidence.values():
-        found = f"{finding.found} ({p_value(finding.pvalue)})."
-        values = {"Answer": finding.answer, "Evidence": found, "Test": finding.test}
+        values = {
+            "Answer": finding.answer,
+            "P-value": p_value(finding.pvalue).removeprefix("p ").removeprefix("= "),
+            "Estimate": finding.found,
+            "Test": finding.test,
+        }
         yield from row(finding.question, values)
 
 
@@ -48,7 +52,6 @@ def club_cells(study: Study) -> Iterator[Cell]:
 
 
 def _plot_gaps(axes: Axes, sample: Sample, result: Assessment) -> None:
-    """Of a large panel, units at even ranks stand for all."""
     gaps = sample.logs.sub(sample.logs.mean(axis=1), axis=0)
     if result.not_comparable:
         gaps -= gaps.mean()
@@ -95,20 +98,27 @@ def conclusion_figure(study: Study) -> Figure:
     return figure
 
 
+def _figure_note(result: Assessment) -> str:
+    if result.not_comparable:
+        return "Only the slopes mean anything: centring makes the lines bunch in the middle."
+    many = len(result.membership) > _MOST_LINES
+    return f"{_MOST_LINES} units, at even ranks, are drawn. The spread is that of all." * many
+
+
 def _evidence_note(result: Assessment) -> str:
     assert result.power is not None
     return (
         "The rule that joins these tests is catchup's own, and docs/methods/assessment.md gives "
-        "its rates of error. P-values are one-sided, and allow for dependence between units and "
-        f"for seasons. In this sample the test of returning gaps would find {SLOW_GAPS} in "
-        f"{percent(result.power)} of draws."
+        "its rates of error. A small p-value is evidence for a yes. All allow for dependence "
+        "between units and for seasons. In this sample the test of returning gaps would find "
+        f"{SLOW_GAPS} in {percent(result.power)} of draws."
     )
 
 
 def present(study: Study) -> Part:
     result = _assessment(study)
     exhibits: list[FigureOf | TableOf] = [
-        FigureOf("conclusion", "The gaps over time", conclusion_figure, folded=False)
+        FigureOf("conclusion", "The gaps over time", conclusion_figure, _figure_note(result), False)
     ]
     if result.evidence:
         note = _evidence_note(result)

@@ -52,11 +52,13 @@ def _reach_forms(periods: int) -> Ratio:
     return mean_square(span >= 0.6), mean_square((span >= 0.15) & (span <= 0.3))
 
 
-def _momentum_forms(periods: int) -> Ratio:
-    """The autocorrelation of changes."""
-    difference = np.diff(np.eye(periods), axis=0)
-    lagged = difference[1:].T @ difference[:-1]
-    return (lagged + lagged.T) / 2, difference.T @ difference
+def _momentum_forms(adjustment: Floats) -> Ratio:
+    """The autocorrelation of changes, less that which the seasonal `adjustment` gives a walk's."""
+    difference = np.diff(np.eye(len(adjustment)), axis=0)
+    lagged, squared = difference[1:].T @ difference[:-1], difference.T @ difference
+    steps = difference @ adjustment @ np.tri(len(adjustment))
+    bias = np.sum(steps[1:] * steps[:-1]) / np.sum(steps**2)
+    return (lagged + lagged.T) / 2 - bias * squared, squared
 
 
 def _responses(root: float, periods: int) -> Floats:
@@ -100,6 +102,7 @@ class Persistence:
         self._values = values[:, sizes > ROUNDING] / sizes[sizes > ROUNDING]
         self._periods, self._adjustment = len(gaps), gaps.adjustment
         self._root, self._reach = _root_forms(len(gaps)), _reach_forms(len(gaps))
+        self._momentum = _momentum_forms(gaps.adjustment)
         self._signs = stream(seed, "signs").choice([-1.0, 1.0], (_DRAWS, len(gaps)))
         self.constant = not self._values.size
 
@@ -119,7 +122,7 @@ class Persistence:
     def _walks(self) -> tuple[Floats, Floats]:
         """Responses and products of shocks for random walks with the panel's momentum."""
         changes = np.diff(self._values, axis=0, prepend=self._values[:1])
-        responses = _correlated(self._observed(_momentum_forms(self._periods)), self._periods)
+        responses = _correlated(self._observed(self._momentum), self._periods)
         shocks = np.linalg.solve(responses, changes)
         return responses.cumsum(axis=0), shocks @ shocks.T
 
@@ -174,7 +177,7 @@ class Persistence:
         products = _with_start(self._walks[1][1:, 1:])
         stable = _stationary(0.5 ** (times / half_life), self._periods), products
         # Each draw meets the critical value of its own momentum, as a panel does.
-        momentum = self._resampled(_momentum_forms(self._periods), *stable) / times
+        momentum = self._resampled(self._momentum, *stable) / times
         critical = np.interp(momentum, _MOMENTA, np.quantile(self._null_roots, level, axis=1))
         return float(np.mean(self._resampled(self._root, *stable) < critical))
 
