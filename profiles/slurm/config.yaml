@@ -14,6 +14,7 @@ default-resources:
 # Jobs of a few seconds share an allocation, by stage. Simulations and model fits get their own.
 groups:
   clean_data: prepare
+  rebuild_data: prepare
   pesaran_sample: prepare
   hobijn_franses_sample: prepare
   harvey_gap: prepare
@@ -24,8 +25,11 @@ groups:
   beyaert_unit_roots: estimate
   beyaert_memory: estimate
   beyaert_trends: estimate
+  beyaert_robustness: estimate
   harvey_text: estimate
   harvey_clubs: estimate
+  hualde_olmo_robustness: estimate
+  today_speeds: estimate
   pesaran_tables: present
   pesaran_pair: present
   pesaran_penn_figures: present
@@ -40,16 +44,22 @@ groups:
   hualde_olmo_exhibits: present
   hualde_olmo_rate_figures: present
   hualde_olmo_output_figure: present
+  today_pairs_sheet: present
   today_tables: present
   today_figures: present
+  pesaran_curve_figure: present
   pesaran_review: present
   pesaran_page: present
+  hobijn_franses_curve_figure: present
   hobijn_franses_review: present
   hobijn_franses_page: present
+  beyaert_curve_figure: present
   beyaert_review: present
   beyaert_page: present
+  harvey_curve_figure: present
   harvey_review: present
   harvey_page: present
+  hualde_olmo_curve_figure: present
   hualde_olmo_review: present
   hualde_olmo_page: present
   today_review: present
