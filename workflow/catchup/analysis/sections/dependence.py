@@ -19,10 +19,12 @@ from catchup.report.grid import format_value
 
 _POWER_DRAWS, _MOST_DRAWN = 100, 100
 _FEWEST_DRAWS, _MOST_DRAWS, _VALUES_DRAWN = 200, 1000, 4_000_000
+_SHEET = "tables/analysis-cadf.csv"
 _NOTE = (
     "The critical values are for this N and T. Those of |CD| come from rotating each unit's growth "
     "in time by a random amount; those of CIPS from random walks that share a shock and any drift "
-    "of the sample's mean. CD of the logs is large for any series that trend, so it has no test."
+    "of the sample's mean. CD of the logs is large for any series that trend, so it has no test. "
+    f"Each unit's part of CIPS is in {_SHEET}."
 )
 
 
@@ -133,7 +135,7 @@ def present(study: Study) -> Part | None:
                 "CIPS", test["null_hypothesis"], "constant", "fixed", str(test["lags"]), level
             )
         )
-        sheets["tables/analysis-cadf.csv"] = test["cadf"].to_frame("cadf").rename_axis("unit")
+        sheets[_SHEET] = test["cadf"].to_frame("cadf").rename_axis("unit")
     lead = "; ".join(clauses)
     return Part(
         question="Do the units share shocks?",

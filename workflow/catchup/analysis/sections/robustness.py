@@ -136,8 +136,8 @@ def present(study: Study) -> Part | None:
     firm = " to ".join(dict.fromkeys(percent(share) for share in (min(walks), max(walks))))
     united = (settings["largest"] == units).sum()
     text = [
-        f"Under {'each' if united == len(settings) else united or 'none'} of the settings, all "
-        f"{noun} form one club. In {count(len(walks), 'panel')} of random walks with the same "
+        f"{'Each' if united == len(settings) else united or 'None'} of the settings put all "
+        f"{noun} in one club. In {count(len(walks), 'panel')} of random walks with the same "
         f"starts and shocks, {firm} of the units are firm members: being firm shows that the "
         "settings matter little, not that a club is real.",
         _unit_of_measure(settings),
