@@ -145,7 +145,7 @@ harvey:
     other_trends: [drift] # or local-linear; the smooth trend is always fitted
 
 hualde_olmo:
-  # Table R8 and the specification curve also stop the sample at `earlier_end`.
+  # Table R6 and the specification curve also stop the sample at `earlier_end`.
   sample: { start: 1990, end: 2022, earlier_end: 2019 }
   # For the data and the simulations alike. The paper states only the level.
   conventions:
