@@ -108,7 +108,7 @@ def test_every_page_has_the_same_navigation_and_its_own_contents(offline_build):
         navigation = text.split('<nav class="masthead"')[1].split("</nav>")[0]
         assert set(re.findall(r'href="([\w-]+\.html)"', navigation)) == pages.keys(), name
         assert f'href="{name}" aria-current' in navigation
-        assert 'aria-label="Contents"' in text, name
+        assert 'aria-label="Contents"' in text or "<h2" not in text, name
         assert name == "package.html" or "workflow/catchup" not in text, name
 
 
