@@ -185,12 +185,12 @@ def stability_cases():
 
 def zeta_cases():
     for correction in ("nonparametric", "residual", "autoregressive"):
-        yield simulated(
-            "zeta_test", ar(50, 6, 1), closing(50, 6), reverse=True, correction=correction
-        )
         yield simulated("zeta_test", smooth_walks(50, 6), ar(50, 6, 0.5), correction=correction)
-    yield simulated("zeta_test", smooth_walks(50, 6), closing(50, 6), reverse=True)
-    yield simulated("zeta_test", ar(50, 1, 1), closing(50, 1), reverse=True)
+    reverse = partial(simulated, "zeta_test", reverse=True)
+    yield reverse(ar(50, 1, 1), closing(50, 1))
+    yield reverse(ar(50, 6, 1), closing(50, 6), correction="residual")
+    yield reverse(smooth_walks(50, 6), closing(50, 6), correction="autoregressive")
+    yield reverse(ar(50, 6, 1), closing(50, 6), correction="autoregressive", calibrate=False)
     yield simulated("zeta_test", ar(8, 1, 1), ar(8, 1, 0.5))
     yield simulated("zeta_test", ar(25, 11, 1), ar(25, 11, 0.5))
     for correction in ("components", "error-correction"):

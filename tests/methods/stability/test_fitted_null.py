@@ -55,3 +55,5 @@ def test_other_short_samples_are_refused():
         catchup.identical_trend_test(gaps)
     with pytest.raises(InfeasibleTestError, match="at least 40"):
         catchup.eta_test(gaps[:, 0], correction="leybourne-mccabe")
+    with pytest.raises(InfeasibleTestError, match="finds closing gaps in only"):
+        catchup.zeta_test(gaps[:, :6], reverse=True)

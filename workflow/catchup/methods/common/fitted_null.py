@@ -18,8 +18,8 @@ from catchup.methods.common.simulated import chunk_sizes
 
 # No finite sample tells a root near enough to one from a unit root, so "stationary" needs a bound.
 LARGEST_ROOT = 0.9
-# A result with less power than this carries a caution.
-GOOD_POWER = 0.5
+# With less power than the first a test is refused, and than the second it carries a caution.
+LEAST_POWER, GOOD_POWER = 0.2, 0.5
 _FITTING_DRAWS, _FITTING_STEPS = 100, 5
 _EDGE = 0.99
 _VALUES_PER_CHUNK = 500_000

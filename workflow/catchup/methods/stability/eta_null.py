@@ -10,6 +10,7 @@ from catchup.methods.common.arrays import (
 from catchup.methods.common.cramer_von_mises import CramerVonMises
 from catchup.methods.common.fitted_null import (
     GOOD_POWER,
+    LEAST_POWER,
     Autoregressions,
     account,
     autocorrelations,
@@ -24,12 +25,12 @@ from catchup.methods.stability.common_trends import (
     slow_wave_eigenvalues,
 )
 
-# A test that rejects random walks less often than this is refused. One more trend among several is
-# always harder to find, so that test is refused only at twice its size.
-_LEAST_POWER, _LEAST_POWER_WITH_TRENDS = 0.2, 0.1
+# One more trend among several is always harder to find.
+_LEAST_POWER_WITH_TRENDS = LEAST_POWER / 2
 _POWER_DRAWS, _POWER_VALUES = (1000, 10_000), 1_000_000
 # What the corrections that fit a model need to come near their level; see docs/methods/size.md.
 _MODEL_PERIODS, _MODEL_PERIODS_PER_SERIES, _MODEL_ROOT = 40, 20, 0.6
+_MODEL_AMPLE_PERIODS = 100
 
 
 def periods_for_a_model(series: int) -> int:
@@ -67,12 +68,12 @@ def fitted_null(
         f"it tells random walks from stationary series with roots up to {root:g} in only "
         f"{power:.0%} of samples"
     )
-    if power < (_LEAST_POWER_WITH_TRENDS if trends else _LEAST_POWER):
+    if power < (_LEAST_POWER_WITH_TRENDS if trends else LEAST_POWER):
         raise InfeasibleTestError(
             f"{nobs} periods are too few for the η test of {series} series with {window} lags: "
             f"{weak} (fewer lags, or a lower largest_root, give it more power)"
         )
-    roots = fitted_roots(values, trend, trends, root, margin=0.5)
+    roots = fitted_roots(values, trend, trends, root, margin=1)
     model = Autoregressions(nobs, (0.0,) * trends + roots, trends)
     draws = simulate(model, _eta, (trends, window, trend), replications, seed)
     cautions = [f"Not rejecting says little: {weak}."] * (power < GOOD_POWER)
@@ -85,11 +86,14 @@ def check_model_correction(values: Floats, trends: int, trend: str) -> tuple[str
     series = values.shape[1]
     what = f"the η test of {series} series with a correction by a model"
     require_length(len(values), periods_for_a_model(series), what)
-    if autocorrelations(values, trend)[trends] <= _MODEL_ROOT:
+    if (
+        len(values) >= _MODEL_AMPLE_PERIODS
+        and autocorrelations(values, trend)[trends] <= _MODEL_ROOT
+    ):
         return ()
     return (
-        "The series are persistent, and this correction rejects stationary series with a root of "
-        '0.9 far too often. The p-value of correction="nonparametric" allows for that.',
+        "This correction rejects too often in a short sample, and far too often if the series are "
+        'persistent. The p-value of correction="nonparametric" allows for both.',
     )
 
 

@@ -16,9 +16,7 @@ from catchup.methods.common.arrays import (
 from catchup.methods.common.canonical import require_variation
 from catchup.methods.common.cramer_von_mises import CramerVonMises
 from catchup.methods.common.deterministic import TERM_COUNTS
-from catchup.methods.common.fitted_null import Autoregressions, account, fitted_roots, simulate
 from catchup.methods.common.result import UNIT_ROOT, Result
-from catchup.methods.common.simulated import SimulatedDistribution
 from catchup.methods.stability.common_trends import (
     REPLICATIONS,
     null_residuals,
@@ -26,13 +24,8 @@ from catchup.methods.stability.common_trends import (
 )
 from catchup.methods.stability.eta import choose_lags
 from catchup.methods.stability.eta_null import periods_for_a_model
-from catchup.methods.stability.zeta_moments import (
-    MODEL_BASED,
-    moments,
-    partial_zeta,
-    slowest,
-    whole_zeta,
-)
+from catchup.methods.stability.zeta_moments import MODEL_BASED, moments, slowest
+from catchup.methods.stability.zeta_null import Zeta
 
 CORRECTIONS = ("nonparametric", "residual", "autoregressive", *MODEL_BASED)
 
@@ -64,13 +57,6 @@ def _checked(
     require_length(nobs, max(8, 2 * series + lags), f"the ζ test of {series} series")
     require_variation(np.diff(null_residuals(values, trend), axis=0), values)
     return values, lags, lag_rule
-
-
-def _null_model(values: Floats, walks: int, trend: str) -> Autoregressions:
-    """The fitted roots of the walks' steps, and then of the combinations that are stationary."""
-    steps = np.diff(slowest(values, walks, trend), axis=0)
-    roots = fitted_roots(steps, "c") + fitted_roots(values, trend, walks)
-    return Autoregressions(len(values), roots, walks)
 
 
 def _cautions(values: Floats, correction: str) -> tuple[str, ...]:
@@ -112,6 +98,7 @@ def zeta_test(
 
     The p-value is simulated at this T and N, from random walks whose steps are autoregressions
     with fitted roots. The last two corrections, and `calibrate=False`, use the paper's limit.
+    A reverse test that could seldom find a closing gap is refused.
     """
     values, lags, lag_rule = _checked(y, trend, correction, lags)
     tail = tail or ("upper" if reverse else "lower")
@@ -128,12 +115,12 @@ def zeta_test(
         copies = 2 if trend == "ct" else 1
         limit, scale = CramerVonMises(copies * series, "c"), copies**2
     details = {"dimension": series, "correction": correction, "tail": tail} | found.details
+    cautions = _cautions(values, correction) if calibrate else ()
     if calibrate and correction not in MODEL_BASED:
-        model = _null_model(values, series, trend)
-        options = (trend, correction, lags, reverse, demean)
-        null = SimulatedDistribution(simulate(model, whole_zeta, options, replications, seed), tail)
+        zeta = Zeta(0, series, trend, correction, lags, reverse, demean, tail)
+        null, account, cautions = zeta.fitted_null(values, replications, seed)
         pvalue, critical = null.pvalue(stat), null.critical_values()
-        details |= account(model.roots, replications)
+        details |= account
     else:
         pvalue = float((limit.cdf if tail == "lower" else limit.sf)(scale * stat))
         critical = {level: value / scale for level, value in limit.critical_values(tail).items()}
@@ -151,7 +138,7 @@ def zeta_test(
         else UNIT_ROOT,
         alternative_hypothesis="Stationarity." if tail == "lower" else "A gap that is closing.",
         details=details,
-        cautions=_cautions(values, correction) if calibrate else (),
+        cautions=cautions,
     )
 
 
@@ -185,12 +172,12 @@ def zeta_common_trends(
     roots = found.eigenvalues()
     stat = float(roots[: common_trends - fewer].sum())
     details = {"correction": correction, "eigenvalues": roots} | found.details
+    cautions = _cautions(values, correction) if calibrate else ()
     if calibrate and correction not in MODEL_BASED:
-        model = _null_model(values, common_trends, trend)
-        options = (fewer, common_trends, trend, correction, lags)
-        draws = SimulatedDistribution(simulate(model, partial_zeta, options, replications, seed))
+        zeta = Zeta(fewer, common_trends, trend, correction, lags)
+        draws, account, cautions = zeta.fitted_null(values, replications, seed)
         pvalue, critical = draws.pvalue(stat), draws.critical_values()
-        details |= account(model.roots, replications)
+        details |= account
     elif fewer:
         draws = zeta_distribution(fewer, common_trends, trend, replications, seed)
         pvalue, critical = draws.pvalue(stat), draws.critical_values()
@@ -209,5 +196,5 @@ def zeta_common_trends(
         null_hypothesis=f"The number of common trends is {common_trends}.",
         alternative_hypothesis=f"It is {fewer}.",
         details=details,
-        cautions=_cautions(values, correction) if calibrate else (),
+        cautions=cautions,
     )

@@ -66,20 +66,3 @@ def slowest(values: Floats, count: int, trend: str) -> Floats:
     vectors = np.linalg.eigh(whitening @ cross_products(plain.paths) @ whitening.mT).eigenvectors
     directions = whitening.mT @ vectors[..., -count:]
     return np.moveaxis(np.moveaxis(values, 0, -2) @ directions, -2, 0)
-
-
-def whole_zeta(
-    values: Floats, trend: str, correction: str, lags: int, reverse: bool, demean: bool
-) -> Floats:
-    """ζ(0, N)."""
-    return (
-        moments(values, trend, correction, lags, reverse=reverse).eigenvalues(demean).sum(axis=-1)
-    )
-
-
-def partial_zeta(
-    values: Floats, fewer: int, trends: int, trend: str, correction: str, lags: int
-) -> Floats:
-    """ζ(M, K), for M = `fewer` and K = `trends`."""
-    roots = moments(slowest(values, trends, trend), trend, correction, lags).eigenvalues()
-    return roots[..., : trends - fewer].sum(axis=-1)
