@@ -64,4 +64,5 @@ def read_table(path: Path, *layouts: Sequence[str]) -> pd.DataFrame:
             lacking.append([column for column in columns if column.lower() not in table])
             if not lacking[-1]:
                 return table.loc[:, ~table.columns.duplicated()]
-    raise DataError(f"it lacks a column ({', '.join(min(lacking, key=len))})")
+    fewest = min(lacking, key=len)
+    raise DataError(f"it lacks a column ({', '.join(fewest)})")
