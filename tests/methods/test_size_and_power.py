@@ -22,7 +22,7 @@ from catchup.methods.common.seeds import stream
 PAGE = Path(__file__).parents[2] / "docs/methods/size.md"
 FAMILIES = ("unit_roots", "stability", "components")
 # A test may exceed this size at 5% only if its result carries a caution.
-LARGEST_SIZE = 0.12
+LARGEST_SIZE = 0.10
 
 
 @dataclass(frozen=True)
@@ -147,6 +147,8 @@ def unit_root_cases():
     for nobs in (12, 50):
         for name in ("phillips_perron", "point_optimal", "ng_perron", "adf_rho"):
             yield case(name, ar(nobs, 1, 1), ar(nobs, 1, 0.5))
+    for nobs in (30, 100):
+        yield case("zivot_andrews", ar(nobs, 1, 1), ar(nobs, 1, 0.5), cost=2)
     for nobs, root in [(12, 0), (50, 0.5), (50, 0.9)]:
         yield case("kpss", ar(nobs, 1, root), ar(nobs, 1, 1))
     for nobs, root in [(24, 0.5), (50, 0.9), (51, 0.5)]:
@@ -222,10 +224,21 @@ def published(case):
     return [int(rate) / 100 for rate in re.findall(r"(\d+)%", line.removeprefix(case.row))]
 
 
-@pytest.mark.parametrize("case", CASES, ids=lambda case: re.sub(r"\W+", "-", case.row).strip("-"))
+def test_a_test_that_is_far_from_its_level_cautions():
+    for case in CASES:
+        size, _, cautioned = published(case)
+        excused = cautioned > 0.5 or any(mark in case.row for mark in KNOWN_TO_FAIL)
+        assert size <= LARGEST_SIZE or excused, case.row
+
+
+# Those that search a likelihood are too slow for a number of samples that could show anything.
+@pytest.mark.parametrize(
+    "case",
+    [case for case in CASES if case.cost < 10],
+    ids=lambda case: re.sub(r"\W+", "-", case.row).strip("-"),
+)
 def test_the_published_rates_hold(case):
-    size, power, cautioned = published(case)
-    assert size <= LARGEST_SIZE or cautioned > 0.5 or any(m in case.row for m in KNOWN_TO_FAIL)
+    size, power, _ = published(case)
     for data, rate, draws in [(case.null, size, 40), (case.alternative, power, 20)]:
         rejections = case.outcomes(data, draws // case.cost, seed=1)[:, 0]
         bounds = stats.binomtest(rejections.sum(), len(rejections)).proportion_ci(0.999)
