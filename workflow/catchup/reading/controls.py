@@ -136,6 +136,6 @@ def _aligned(panel: UserPanel, data: Observations) -> pd.DataFrame:
     values = aligned(data, panel.logs, Directory(panel.aliases, panel.countries))
     if values.isna().all(axis=None):
         raise DataError(
-            f"It has no value for the panel's units and periods. It has: {listing(data.aliases, 6)}."
+            f"It has no value for the panel's units and periods. Units: {listing(data.aliases, 6)}."
         )
     return values

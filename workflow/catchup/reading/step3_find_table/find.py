@@ -1,5 +1,6 @@
 """The sheet that holds a panel, and the table in it."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 from catchup.errors import DataError
@@ -38,6 +39,13 @@ def find_table(sheets: Sheets, options: ReadOptions, notes: list[str]) -> Table:
         raise NoPanelError(
             f"No sheet holds a panel. To learn why, choose one with --sheet: {listing(sheets)}."
         )
+    # Beside a panel, a sheet that only counts its rows, or that says so, describes it.
+    if any(isinstance(table, Table) and table.periods.are_dates for table, _ in found.values()):
+        found = {
+            name: (table, own)
+            for name, (table, own) in found.items()
+            if (table.periods.are_dates if isinstance(table, Table) else "meta" not in folded(name))
+        }
     if len(found) > 1:
         raise DataError(f"Several sheets hold data: {listing(found)}. Choose one with --sheet.")
     [(name, (table, own_notes))] = found.items()
@@ -60,11 +68,14 @@ def _table_in(grid: Grid, options: ReadOptions, notes: list[str]) -> Table:
         )
     is_period, top = grid.matches(PERIOD_PATTERN), first_full_row(grid)
     down = TimeDown(grid, is_period, top, options.time_column, notes)
-    table = (
-        down.table(named=True)
-        or table_across(grid, is_period, top, notes)
-        or down.table(named=False)
-    )
+    table = down.table(named=True) or table_across(grid, is_period, top, notes)
+    if table is None:
+        table = down.table(named=False)
+    elif table.dated is not None and not table.periods.are_dates:
+        # Regions' codes across the top may count as periods do.
+        with suppress(DataError):
+            other = down.table(named=False)
+            table = other if other and other.periods.are_dates else table
     if table is None:
         raise NoPanelError(
             "No row or column holds years, quarters or months. The table begins: "

@@ -66,6 +66,11 @@ class Periods:
         form = {1: "{0}", 4: "{0}Q{1}", 12: "{0}-{1:02}"}[self.per_year]
         return [form.format(n // self.per_year, n % self.per_year + 1) for n in self.ordinals]
 
+    @property
+    def are_dates(self) -> bool:
+        """Whether they end in a likely year, unlike codes and counts."""
+        return bool(1500 <= self.ordinals.max() // self.per_year <= 2200)
+
     def index(self) -> pd.Index:
         if self.per_year == 1:
             return pd.Index(self.ordinals, name="period")
@@ -159,6 +164,11 @@ def _serial_dates(numbers: list[int]) -> list[int] | None:
     if np.diff(np.unique(numbers)).min(initial=28) < 28:
         return None
     days = [date(1899, 12, 30) + timedelta(days=number) for number in numbers]
+    # Codes such as 11000 and 12000 fall on any day of the month.
+    if len({min(day.day, 28) for day in days}) > 1 and not all(
+        day.day < 5 or day.day > 25 for day in days
+    ):
+        return None
     return [12 * day.year + day.month - 1 for day in days]
 
 

@@ -21,6 +21,7 @@ from catchup.reading.step3_find_table.table import Table, end_of_data, heading_a
 _STUB_AND_YEAR = [
     re.compile(r"(?P<stub>[^\W\d].*?)[ _.]?(?<!\d[-–/])(?P<year>(?:1[5-9]|20)\d\d)"),
     re.compile(r"(?P<year>(?:1[5-9]|20)\d\d)[ _](?P<stub>[^\W\d].*)"),
+    re.compile(r"(?P<stub>[^\W\d].*?)[ ;,_(]+(?P<year>(?:19|20)\d\d)(?P<rest>[ ;,_)]\D*)"),
 ]
 _HAS_YEAR = re.compile(r"(?<!\d)(19|20)\d\d")
 
@@ -51,7 +52,7 @@ def _dated_headers(names: list[str], plain: Mask) -> dict[int, tuple[str, str]]:
             text, marks[column] = period_and_mark(name)
             headers[column] = text, ""
         elif match := next(filter(None, (f.fullmatch(name) for f in _STUB_AND_YEAR)), None):
-            headers[column] = match["year"], match["stub"]
+            headers[column] = match["year"], match["stub"] + match.groupdict().get("rest", "")
     if len(set(headers.values())) < len(headers):
         # A mark that tells two columns of one period apart names a measure.
         headers = {n: (text, stub or marks[n]) for n, (text, stub) in headers.items()}

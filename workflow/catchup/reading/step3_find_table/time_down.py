@@ -39,13 +39,13 @@ class TimeDown:
                 is_named = folded(wanted) in above
             else:
                 is_named = any(TIME_NAMES.fullmatch(name) for name in above)
+            is_named = is_named and (bool(wanted) or not self._heads_a_row(first, column))
             if named and is_named and not self._is_part_of_year(column, first):
                 # Beside a column of years, one of dates tells more.
                 tables.append((-len(np.unique(codes[first:, column])), column, first))
             if not named and (periods := self._as_time(codes[first:, column])):
                 # A column of years or dates comes before one that only counts.
-                is_dates = 1000 <= periods.ordinals.max() < 2200 * periods.per_year
-                tables.append((int(not is_dates), column, first))
+                tables.append((int(not periods.are_dates), column, first))
         if tables:
             return self._beside(*min(tables)[1:])
         if wanted:
@@ -60,6 +60,12 @@ class TimeDown:
         this, below = np.delete(self.codes[row : row + 2], column, axis=1)
         numeric = self.grid.is_number[below]
         return bool(numeric.sum() > 1 and self.grid.is_word[this[numeric]].all())
+
+    def _heads_a_row(self, row: int, column: int) -> bool:
+        """Whether the word "year" stands over the first of a row of years, and no column of them."""
+        run = self.codes[row, column : column + 3]
+        across = self._as_time(run) if len(set(run[self.is_period[run]])) == 3 else None
+        return bool(across and across.are_dates and not self._as_time(self.codes[row:, column]))
 
     def _as_time(self, column: NDArray[np.int32]) -> Periods | None:
         try:

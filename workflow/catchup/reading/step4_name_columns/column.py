@@ -53,6 +53,12 @@ class Column:
         return all(label.isdigit() or not label for label in few)
 
     @property
+    def may_be_label(self) -> bool:
+        """Words or codes, which have no decimal mark."""
+        few = self._grid.labels(self._codes[:_SAMPLE])
+        return self.is_text or all(label.isalnum() or not label for label in few)
+
+    @property
     def counts_rows(self) -> bool:
         """Whether this is the nameless 0, 1, 2, ... that R and pandas write."""
         nameless = folded(self.name) in ("", "index", "unnamed: 0", "rownames", "obs")
@@ -83,7 +89,7 @@ class Column:
 
     @property
     def is_place(self) -> bool:
-        named = self.is_named(vocabulary.PLACE_NAMES) and (self.is_text or self.is_whole)
+        named = self.is_named(vocabulary.PLACE_NAMES) and self.may_be_label
         return not self.is_about_measure and (named or self.holds_places)
 
 

@@ -111,7 +111,21 @@ class Measures:
                 f"No column holds values. The columns are: {listing(self.roles.table.names)}."
             )
         if len(names) > 1:
-            raise DataError(f"Several columns hold values: {listing(names)}. {_CHOOSE}")
+            message, unit = (
+                f"Several columns hold values: {listing(names)}. {_CHOOSE}",
+                self.roles.unit,
+            )
+            if (
+                self.roles.layout == "long"
+                and unit
+                and unit.count < len(names)
+                and not unit.is_place
+            ):
+                message += (
+                    f" If they are the units, and {unit.name!r} holds the measures, choose one of "
+                    f"those: {listing(unit.entries)}."
+                )
+            raise DataError(message)
         return names[0]
 
     def _places(self, rows: Mask) -> Positions:

@@ -42,7 +42,8 @@ class Roles:
         self.constants: dict[str, list[int]] = {}
         self.qualifiers: list[Column] = []
         self.traits = pd.DataFrame()
-        self.subject = self.doubt = self.unit_header = ""
+        self.unit: Column | None = None
+        self.subject = self.doubt = ""
         dated = [] if table.dated is None else table.dated
         columns = [Column(table, n) for n in np.setdiff1d(range(len(table.names)), dated).tolist()]
         self.time = np.zeros(len(table.body), np.intp)
@@ -113,7 +114,7 @@ class Roles:
 
     def _units_in_rows(self, unit: Column, columns: list[Column], prefer_codes: bool) -> None:
         table, others = self.table, [column for column in columns if column is not unit]
-        self.unit_header = unit.name
+        self.unit = unit
         units = unit_column.in_one_spelling(unit.labels, self.time)
         units = unit_column.namesakes_apart(units, others, self.time)
         keys = pd.factorize(units)[0]
@@ -121,7 +122,7 @@ class Roles:
         naming = [c.labels for c in fixed if c.is_text and c.count > 1 and not c.is_about_measure]
         self.units, self.aliases = unit_column.with_aliases(units, naming, prefer_codes)
         first = np.unique(keys, return_index=True)[1]
-        traits = {c.name: c.labels[first] for c in fixed if c.is_text or c.is_whole}
+        traits = {c.name: c.labels[first] for c in fixed if c.may_be_label}
         self.traits = pd.DataFrame(traits, index=self.units[first])
         # As many rows as this share a unit and a period, so no column of measures has many more.
         repeats = np.bincount(combined(keys, self.time)).max()

@@ -95,7 +95,7 @@ def namesakes_apart(units: Labels, others: list[Column], time: Positions) -> Lab
     apart = count_of(keys, time)
     if apart == len(keys):
         return units
-    suitable = [c for c in others if (c.is_text or c.is_whole) and not c.is_breakdown]
+    suitable = [c for c in others if c.may_be_label and not c.is_breakdown]
     for column in sorted(suitable, key=lambda c: (not c.is_text, not c.is_place, c.count)):
         entries = pd.Series(column.keys).groupby(keys).nunique().to_numpy()
         shared = entries[keys] > 1

@@ -86,7 +86,9 @@ def find_levels(
         entries = [folded(entry) for entry in counts]
         is_named = LEVEL_NAMES.fullmatch(folded(name)) and not any(map(GRADES.search, entries))
         is_named = is_named and len(places.countries) < len(units)
-        if is_named or all(map(LEVEL_ENTRIES.fullmatch, entries)):
+        levels = [entry for entry in entries if LEVEL_ENTRIES.fullmatch(entry)]
+        is_numbered = sum(level[-1].isdigit() for level in levels) > 1
+        if is_named or is_numbered or levels == entries:
             finest, most = counts.most_common(1)[0]
             containers = set(column.index[column != finest])
             is_plain = len(counts) == 2 and most >= 2 * len(containers)

@@ -53,7 +53,8 @@ def pick_units(data: Observations, options: ReadOptions) -> Selection:
         sizes = values.abs().median()
         if sizes.max() > _WIDEST * sizes.min():
             raise DataError(data.roles.doubt)
-    places = identify({unit: data.aliases[unit] for unit in values}, data.roles.unit_header)
+    header = data.roles.unit.name if data.roles.unit else ""
+    places = identify({unit: data.aliases[unit] for unit in values}, header)
     directory = Directory(data.aliases, places.countries)
     named = directory.find_all(options.units, "--units")
     kept = [directory.find(name, "--benchmark") for name in options.keep]

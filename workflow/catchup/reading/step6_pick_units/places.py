@@ -78,4 +78,4 @@ def _two_letter_countries(names: Aliases, most_regions: int, header: str) -> dic
         return {}
     if COUNTRY_HEADERS.search(header) or all(map(EUROPE.fullmatch, codes)):
         return codes if len(codes) >= most_regions and not REGION_HEADERS.search(header) else {}
-    return codes if len(codes) > most_regions else {}
+    return codes if most_regions < 0.85 * len(codes) else {}

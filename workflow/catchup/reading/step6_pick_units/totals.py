@@ -11,12 +11,13 @@ from catchup.reading.gazetteer import country_named, region_above, unmarked
 from catchup.reading.names import folded, listing
 from catchup.reading.step6_pick_units.arithmetic import Arithmetic
 from catchup.reading.step6_pick_units.levels import Levels, extra_regio
+from catchup.reading.step6_pick_units.mixtures import find_mixtures
 from catchup.reading.step6_pick_units.places import Places
 
 Reasons = dict[str, str]
 
-# The misfit below which any unit is a total, and one that is a stranger among known places.
-_STRICT, _LAX = 0.15, 0.5
+# The misfit below which any unit is a total, a stranger among known places is, and any may be.
+_STRICT, _LAX, _DOUBTFUL = 0.3, 0.55, 0.6
 # The independence below which a unit with a nation's name is its total, and any is suspect.
 _FOLLOWS, _FOLLOWS_CLOSELY = 0.7, 0.35
 _MOST_TRIED = 150
@@ -133,13 +134,17 @@ def repeats(units: list[str], arithmetic: Arithmetic) -> Reasons:
 def by_mixture(
     units: list[str], places: Places, arithmetic: Arithmetic, doubts: Reasons
 ) -> Reasons:
-    """Sums and weighted means of any other units. A place that the gazetteer knows is neither."""
+    """Sums and means of any other units. In a list of known places, only strangers are tried."""
     known = places.countries.keys() | places.regions.keys()
     strangers = [u for u in units if u not in known and "former" not in folded(places.names[u])]
     stand_out = len(strangers) <= len(units) / 3
-    tried = strangers if len(strangers) <= _MOST_TRIED else [*strangers[:3], *strangers[-3:]]
-    blends = arithmetic.blends(units, dict.fromkeys(tried, _LAX if stand_out else _STRICT))
-    found = {unit: f"{fit.kind} of {listing(fit.members, 3)}" for unit, fit in blends.items()}
+    tried = strangers if stand_out else [unit for unit in units if unit not in places.countries]
+    tried = tried if len(tried) <= _MOST_TRIED else [*tried[:3], *tried[-3:]]
+    mixtures, suspects = find_mixtures(
+        tried, units, arithmetic, _LAX if stand_out else _STRICT, _DOUBTFUL
+    )
+    found = {unit: f"{fit.kind} of {listing(fit.members, 3)}" for unit, fit in mixtures.items()}
+    doubts |= dict.fromkeys(suspects, "moving like a mean of other units")
     rest = [unit for unit in units if unit not in found]
     # A total of more units than there are periods cannot be told from a mixture by chance.
     for unit in {*rest[:1], *rest[-1:]} & set(strangers):
@@ -148,8 +153,8 @@ def by_mixture(
         if len(others) >= 8 and (is_sum or _follows(unit, others, arithmetic, _FOLLOWS_CLOSELY)):
             if stand_out:
                 found[unit] = "not a known place, and moves with the mean of the others"
-            else:
-                doubts[unit] = "moving with the mean of the others"
+            elif is_sum or len(others) > arithmetic.periods / 2:
+                doubts[unit] = "moving like a mean of other units"
     if stand_out:
         kind = "countries" if places.countries else "regions of the same country"
         doubts |= {unit: f"not known as {kind}" for unit in strangers if unit not in doubts}
