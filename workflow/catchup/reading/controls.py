@@ -96,7 +96,8 @@ def _by_unit(panel: UserPanel, grid: Grid, decimal: str | None) -> Controls:
     """The numbers of a table with a row for each unit; nothing if it is not one."""
     top = first_full_row(grid)
     names = grid.labels(grid.codes[top])
-    body, lines = (rows[top + 1 : end_of_data(grid)] for rows in (grid.codes, grid.lines))
+    under = slice(top + 1, end_of_data(grid))
+    body, lines = grid.codes[under], grid.lines[under]
     if not len(body) or sum(name[:4].isdigit() for name in names) > 2:
         return {}
     directory = Directory(panel.aliases, panel.countries)

@@ -1,5 +1,6 @@
 """A user's panel, balanced, with an account of everything that was left out of it."""
 
+from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass
 
@@ -65,13 +66,18 @@ class UserPanel(Summarised):
         lines.append(f"Units: {named(self.logs.columns)}")
         lines.append(f"Periods: {len(periods):,} ({periods[0]} to {periods[-1]}, {self.frequency})")
         if self.totals:
-            lines.append(f"Set aside as totals or other levels: {named(self.totals)}")
+            reasons = defaultdict(list)
+            for unit, reason in self.set_aside.items():
+                reasons[reason].append(self.names[unit])
+            groups = [f"{listing(names, 3)} ({reason})" for reason, names in reasons.items()]
+            more = f"; and {len(groups) - 4:,} more" if groups[4:] else ""
+            lines.append(f"Set aside: {len(self.totals):,}. {'; '.join(groups[:4])}{more}")
         if self.dropped:
             lines.append(f"Dropped for want of values in those periods: {named(self.dropped)}")
         lines += [f"Note: {note}" for note in self.notes]
         lines += [f"Warning: {warning}" for warning in self.warnings[:_MOST_WARNINGS]]
-        if more := self.warnings[_MOST_WARNINGS:]:
-            lines.append(f"The report lists {len(more):,} more warning(s).")
+        if others := self.warnings[_MOST_WARNINGS:]:
+            lines.append(f"The report lists {len(others):,} more warning(s).")
         return lines
 
     def facts(self) -> dict[str, object]:

@@ -56,7 +56,7 @@ POPULATION_NAMES = re.compile(r"pop|population(,? total)?|sp\.pop\.totl")
 # Entries
 
 MEASURE_WORDS = re.compile(
-    r"%|\$|€|£|\b(gdp\w*|gni|gnp|gva|grp|gsdp|pib|bip|pil|bbp|ввп|врп|cpi|pps|ppp|usd|eur|euros?"
+    r"%|\$|€|£|\bgdp|\b(gni|gnp|gva|grp|gsdp|pib|bip|pil|bbp|ввп|врп|cpi|pps|ppp|usd|eur|euros?"
     r"|dollars?|currency|per ?cent\w*|ind(ex|ice)|índice|[mb]illions?|thousands?|mio|prices?|prix"
     r"|precios|preços|preisen?|per (capita|head)|hab|growth|inflation|(un)?employment|exports?"
     r"|imports?|investment|consumption|pop|population|población|população|bevölkerung|persons"
@@ -90,6 +90,7 @@ TOTAL_NAMES = re.compile(
     r"^(sub|grand )?total\b|\b(total|average|aggregate|insgesamt|gesamt|totale|totaal|totalt|i alt"
     r"|ogółem|celkem|всего)$|^(sum|mean|average|all|world|overall|summe|ensemble|nation(al|wide)?"
     r"|nacional|whole country|hela riket|riket|hele landet|koko maa|toplam|összesen|jumlah|итого"
+    r"|yhteensä|kokku|kopā|iš viso|ukupno|skupaj|spolu|samtals|общо|усього|tổng số|รวม|المجموع"
     r"|σύνολο|全国|全國|合计|总计|合計|総計|総数|全県計|전국|합계|cả nước)$"
     r"|^all (countries|regions|states|provinces|areas|units)$"
 )

@@ -114,9 +114,10 @@ def _escape_char(char: str) -> str:
     if char in _GREEK_CAPITALS or ("α" <= char <= "ω" and char not in "ος"):
         name = unicodedata.name(char).split()[-1].lower().replace("lamda", "lambda")
         return f"$\\{name.capitalize() if char.isupper() else name}$"
-    letter, *marks = unicodedata.normalize("NFD", char)
+    parts = unicodedata.normalize("NFD", char)
+    letter, marks = parts[0], parts[1:]
     if marks and letter.isascii() and letter.isalpha():
-        return _accented(letter, "".join(marks))
+        return _accented(letter, marks)
     base = "".join(c for c in unicodedata.normalize("NFKD", char) if not unicodedata.combining(c))
     if base == char:
         return f"{_UNKNOWN}{ord(char):04X}{{]}}"

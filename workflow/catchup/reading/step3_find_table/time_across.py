@@ -75,7 +75,8 @@ def _under(
     notes: list[str],
 ) -> Table:
     dated, stubs = np.array(list(headers)), [stub for _, stub in headers.values()]
-    body, lines = (rows[row + 1 : end_of_data(grid)] for rows in (grid.codes, grid.lines))
+    under = slice(row + 1, end_of_data(grid))
+    body, lines = grid.codes[under], grid.lines[under]
     has_numbers = grid.is_number[body].sum(axis=0) > len(body) / 3
     # A merged cell is saved in its first column alone.
     merged = [n for n in range(dated[0], len(names)) if not names[n] and has_numbers[n]]

@@ -46,6 +46,8 @@ class TimeDown:
             if not named and (periods := self._as_time(codes[first:, column])):
                 # A column of years or dates comes before one that only counts.
                 tables.append((int(not periods.are_dates), column, first))
+                if periods.are_dates:
+                    break
         if tables:
             return self._beside(*min(tables)[1:])
         if wanted:
@@ -62,7 +64,7 @@ class TimeDown:
         return bool(numeric.sum() > 1 and self.grid.is_word[this[numeric]].all())
 
     def _heads_a_row(self, row: int, column: int) -> bool:
-        """Whether the word "year" stands over the first of a row of years, and no column of them."""
+        """Whether the word "year" stands over a row of years, and not over a column of them."""
         run = self.codes[row, column : column + 3]
         across = self._as_time(run) if len(set(run[self.is_period[run]])) == 3 else None
         return bool(across and across.are_dates and not self._as_time(self.codes[row:, column]))

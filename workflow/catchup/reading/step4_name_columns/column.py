@@ -28,8 +28,8 @@ class Column:
         self._grid, self._cells = table.grid, table.body[:, position]
         self.keys, self._codes = pd.factorize(self._cells)
         self.count = len(self._codes)
-        numbers = np.count_nonzero(self._grid.is_number[self._cells])
-        words = np.count_nonzero(self._grid.is_word[self._cells])
+        numbers = int(self._grid.is_number[self._cells].sum())
+        words = int(self._grid.is_word[self._cells].sum())
         self.is_text, self.has_values = words > numbers, numbers >= max(words, 1)
 
     @cached_property
@@ -135,6 +135,6 @@ def are_measures(labels: Collection[str]) -> bool:
     sample = _sample(labels)
     found = [{m[0] for m in vocabulary.MEASURE_WORDS.finditer(folded(label))} for label in sample]
     counts = Counter(word for words in found for word in words)
-    shared = {word for word, count in counts.items() if count == len(sample) > 1}
+    shared = {word for word, count in counts.items() if count > max(0.7 * len(sample), 1)}
     telling = sum(bool(words - shared) for words in found)
     return telling >= max(len(sample) / 2, 1) and not are_places(labels)

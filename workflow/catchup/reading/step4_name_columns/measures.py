@@ -73,8 +73,8 @@ class Measures:
                 raise DataError(f"The table has no measure {choice!r}. {there_are}")
         series = self._series(choices, other_than)
         columns, grid = self.roles.series[series], self.roles.table.grid
-        filled = grid.is_number[self.roles.table.body[:, columns]].any(axis=1)
-        rows = np.ones(len(filled), dtype=bool)
+        filled = grid.is_number[self.roles.table.body[:, columns]].sum(axis=1) > 0
+        rows = np.ones_like(filled)
         settled: dict[Column, list[str]] = {}
         for column in sorted(self.roles.qualifiers, key=lambda column: column.is_flag):
             entries = _chosen(column, choices)
@@ -138,7 +138,7 @@ class Measures:
 
     def _refuse_several(self, rows: Mask, columns: list[int]) -> None:
         """Where a unit has several values for a period, name the column that tells them apart."""
-        places, cells = self._places(rows), self.roles.table.body[np.ix_(rows, columns)]
+        places, cells = self._places(rows), self.roles.table.body[rows][:, columns]
         if count_of(places) == len(places) or count_of(places, *cells.T) == count_of(places):
             return
         splitting = [column for column in self.roles.qualifiers if self._splits(column, rows)]

@@ -1,5 +1,7 @@
 """What each column of a table is for: naming the unit, choosing a measure, or holding values."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
@@ -44,7 +46,7 @@ class Roles:
         self.traits = pd.DataFrame()
         self.unit: Column | None = None
         self.subject = self.doubt = ""
-        dated = [] if table.dated is None else table.dated
+        dated: Any = [] if table.dated is None else table.dated
         columns = [Column(table, n) for n in np.setdiff1d(range(len(table.names)), dated).tolist()]
         self.time = np.zeros(len(table.body), np.intp)
         if table.dated is None:

@@ -1,5 +1,6 @@
 """Which column names the units, and what each unit is called."""
 
+import unicodedata
 from collections.abc import Sequence
 
 import numpy as np
@@ -8,7 +9,7 @@ import pandas as pd
 from catchup.errors import DataError
 from catchup.reading.names import folded, listing
 from catchup.reading.step2_decode.grid import Positions
-from catchup.reading.step4_name_columns.column import Column, Labels, count_of
+from catchup.reading.step4_name_columns.column import Column, Labels, combined, count_of
 from catchup.reading.vocabulary import LABEL_NAMES
 
 
@@ -76,12 +77,14 @@ def one_place(column: Column) -> str:
 
 
 def in_one_spelling(units: Labels, time: Positions) -> Labels:
-    """Read "FRANCE" as the "France" above it, unless the two share a period."""
+    """Read "FRANCE" or "France*" as the "France" of the other rows, unless they share a period."""
     before, distinct = pd.factorize(units)
-    spellings = {folded(unit): unit for unit in reversed(distinct)}
+    keys = [folded(unicodedata.normalize("NFKC", unit)).rstrip(" .*†") or unit for unit in distinct]
+    commonest = np.argsort(-np.bincount(before), kind="stable")
+    spellings = {keys[n]: distinct[n] for n in commonest[::-1]}
     if len(spellings) == len(distinct):
         return units
-    merged = np.array([spellings[folded(unit)] for unit in distinct], dtype=object)[before]
+    merged = np.array([spellings[key] for key in keys], dtype=object)[before]
     return merged if count_of(pd.factorize(merged)[0], time) == count_of(before, time) else units
 
 
@@ -95,15 +98,15 @@ def namesakes_apart(units: Labels, others: list[Column], time: Positions) -> Lab
     apart = count_of(keys, time)
     if apart == len(keys):
         return units
+    collide = np.isin(keys, keys[pd.Series(combined(keys, time)).duplicated()])
     suitable = [c for c in others if c.may_be_label and not c.is_breakdown]
     for column in sorted(suitable, key=lambda c: (not c.is_text, not c.is_place, c.count)):
         entries = pd.Series(column.keys).groupby(keys).nunique().to_numpy()
-        shared = entries[keys] > 1
+        shared = (entries[keys] > 1) & collide
         is_nested = np.mean(entries == 1) > 0.5 and len(set(column.keys[~shared])) > 1
         # Each namesake must be a whole series, and not a few rows that were typed twice.
-        is_series = count_of(keys, column.keys) <= len(entries) + (len(keys) - apart) / max(
-            len(np.unique(time)) / 2, 1
-        )
+        added = count_of(keys, np.where(shared, column.keys, 0)) - len(entries)
+        is_series = added * max(len(np.unique(time)) / 2, 1) <= len(keys) - apart
         if is_nested and is_series and count_of(keys, time, column.keys) > apart:
             renamed = np.where(shared & (units != ""), units + " (" + column.labels + ")", units)
             return namesakes_apart(renamed, [c for c in others if c is not column], time)

@@ -77,7 +77,7 @@ def find_levels(
     traits = traits.reindex(units).fillna("")
     by_code = None
     for codes in _codes(units, places, traits):
-        if by_code := _by_codes(codes, arithmetic):
+        if by_code := _by_codes(codes, places, arithmetic):
             break
     for name, column in traits.items():
         counts = Counter(column)
@@ -109,7 +109,7 @@ def _is_regional(code: str) -> bool:
     return bool(_NUTS.fullmatch(code)) and not code.isalpha()
 
 
-def _by_codes(codes: dict[str, str], arithmetic: Arithmetic) -> Levels | None:
+def _by_codes(codes: dict[str, str], places: Places, arithmetic: Arithmetic) -> Levels | None:
     """A region's code begins with that of the region above it."""
     if all(map(str.isalpha, codes.values())) or _are_counted(codes.values()):
         return None
@@ -148,7 +148,8 @@ def _by_codes(codes: dict[str, str], arithmetic: Arithmetic) -> Levels | None:
     childless = [unit for unit in stems if level[unit] in upper and unit not in parts]
     is_plain = max(map(len, above.values())) == 1
     containers = set(parts)
-    if upper == {0} and len(parts) > len(childless):
+    are_nations = upper == {0} or all(unit in places.nations for unit in childless)
+    if are_nations and len(parts) > len(childless):
         containers |= set(childless)  # A nation without regions is no region either.
     elif childless:
         is_plain = False

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from catchup.errors import DataError
-from catchup.reading.names import listing
+from catchup.reading.names import folded, listing
 from catchup.reading.options import ReadOptions
 from catchup.reading.step5_parse.observations import Observations
 from catchup.reading.step6_pick_units import totals
@@ -94,26 +94,25 @@ def _set_aside(
     def left() -> list[str]:
         return [unit for unit in values.columns if unit not in aside]
 
+    sums: totals.Reasons = {}
     levels = find_levels(left(), places, traits, arithmetic)
     if levels is None:
         sums, levels = totals.by_sums([u for u in left() if u not in places.countries], arithmetic)
-        aside |= sums if levels is None else {}
-    if levels is not None:
-        aside |= levels.set_aside(level)
-        # Within one level, a unit that looks like a mixture was estimated from the others.
-        if level is not None and level != FINEST:
-            return aside
-    elif level is not None and level != FINEST:
+    is_chosen = level is not None and folded(level) != FINEST
+    if levels is None and is_chosen:
         raise DataError(
             "--region-level: neither a column nor the codes show levels among the units. Leave "
             "it out, and choose units with --units or --exclude."
         )
-    named = len(aside) - len(sums if levels is None else {})
-    open_units = [unit for unit in left() if unit not in settled]
-    aside |= totals.by_gazetteer(open_units, places, arithmetic, doubts)
-    if levels is None:
-        open_units = [unit for unit in left() if unit not in settled]
-        aside |= totals.by_mixture(open_units, places, arithmetic, doubts)
-        if len(aside) > named + 2 and not places.countries:
-            aside |= totals.repeats(left(), arithmetic)
+    if levels is not None:
+        # Within one level, a unit that looks like a mixture was estimated from the others.
+        aside |= levels.set_aside(level)
+        rest = [] if is_chosen else [unit for unit in left() if unit not in settled]
+        return aside | totals.by_gazetteer(rest, places, arithmetic, doubts)
+    named = len(aside)
+    aside |= sums
+    for find in (totals.by_gazetteer, totals.by_mixture):
+        aside |= find([u for u in left() if u not in settled], places, arithmetic, doubts)
+    if len(aside) > named + 2 and not places.countries:
+        aside |= totals.repeats(left(), arithmetic)
     return aside

@@ -18,8 +18,8 @@ Reasons = dict[str, str]
 
 # The misfit below which any unit is a total, a stranger among known places is, and any may be.
 _STRICT, _LAX, _DOUBTFUL = 0.3, 0.55, 0.6
-# The independence below which a unit with a nation's name is its total, and any is suspect.
-_FOLLOWS, _FOLLOWS_CLOSELY = 0.7, 0.35
+# The independence below which a unit with a nation's name is a total, and one without.
+_FOLLOWS, _FOLLOWS_CLOSELY = 0.7, 0.3
 _MOST_TRIED = 150
 
 
@@ -146,15 +146,18 @@ def by_mixture(
     found = {unit: f"{fit.kind} of {listing(fit.members, 3)}" for unit, fit in mixtures.items()}
     doubts |= dict.fromkeys(suspects, "moving like a mean of other units")
     rest = [unit for unit in units if unit not in found]
-    # A total of more units than there are periods cannot be told from a mixture by chance.
-    for unit in {*rest[:1], *rest[-1:]} & set(strangers):
+    # A total of more units than there are periods cannot be told from a mixture by chance, but
+    # it stands first or last, and is not named as one of a series such as R1, R2, ...
+    stems = Counter(unit.rstrip("0123456789") for unit in rest)
+    for unit in dict.fromkeys(rest[:1] + rest[-1:]):
         others = [other for other in rest if other != unit]
-        is_sum = arithmetic.outweighs(unit, others) and arithmetic.independence(unit, others) < 0.6
-        if len(others) >= 8 and (is_sum or _follows(unit, others, arithmetic, _FOLLOWS_CLOSELY)):
-            if stand_out:
-                found[unit] = "not a known place, and moves with the mean of the others"
-            elif is_sum or len(others) > arithmetic.periods / 2:
-                doubts[unit] = "moving like a mean of other units"
+        if unit not in strangers or len(others) < 8 or stems[unit.rstrip("0123456789")] > 1:
+            continue
+        if arithmetic.outweighs(unit, others) and _follows(unit, others, arithmetic, _FOLLOWS):
+            doubts[unit] = "larger than all the others together"
+        are_many = stand_out or len(others) > 0.7 * arithmetic.periods
+        if are_many and _follows(unit, others, arithmetic, _FOLLOWS_CLOSELY):
+            found[unit] = "first or last, and moves with the mean of all the others"
     if stand_out:
         kind = "countries" if places.countries else "regions of the same country"
         doubts |= {unit: f"not known as {kind}" for unit in strangers if unit not in doubts}
