@@ -51,13 +51,14 @@ def _region_key(name: str) -> str:
     return _key(_KIND_OF_REGION.sub("", name.casefold()))
 
 
-def _catalogues(domain: str, having: Collection[str] = ()) -> Iterator[gettext.GNUTranslations]:
-    """Each language's translations; with `having`, only those that hold a third of these names."""
-    wanted = [name.encode() for name in having]
-    for path in sorted(Path(pycountry.LOCALES_DIR).glob(f"*/LC_MESSAGES/{domain}.mo")):
-        content = path.read_bytes()
-        if 3 * sum(name in content for name in wanted) >= len(wanted):
-            yield gettext.GNUTranslations(io.BytesIO(content))
+def _catalogues(domain: str) -> list[bytes]:
+    """Each language's translations, unparsed."""
+    paths = Path(pycountry.LOCALES_DIR).glob(f"*/LC_MESSAGES/{domain}.mo")
+    return [path.read_bytes() for path in sorted(paths)]
+
+
+def _parsed(catalogue: bytes) -> gettext.GNUTranslations:
+    return gettext.GNUTranslations(io.BytesIO(catalogue))
 
 
 @cache
@@ -69,15 +70,14 @@ def _translated_countries() -> dict[str, str]:
     }
     return {"россия": "RUS", "한국": "KOR"} | {
         language.gettext(name).casefold(): code
-        for language in _catalogues("iso3166-1")
+        for language in map(_parsed, _catalogues("iso3166-1"))
         for name, code in english.items()
     }
 
 
 def country_named(name: str, translated: bool = True) -> str | None:
     """The ISO code for a country's name or three-letter code."""
-    name = unmarked(name)
-    code = country_code(name)
+    code = country_code(name) or country_code(name := unmarked(name))
     if code or not translated or (len(name) < 4 and name.isascii()):
         return code
     return _translated_countries().get(name.casefold())
@@ -111,7 +111,12 @@ def _regions() -> dict[str, set[str]]:
 
 
 def _translated_regions(having: Collection[str]) -> Iterator[tuple[str, Any]]:
-    for language in _catalogues("iso3166-2", having):
+    """In the one language that has most of these names, since parsing all would take seconds."""
+    starts = [b"\0" + name.encode() for name in having]
+    hits = {own: sum(start in own for start in starts) for own in _catalogues("iso3166-2")}
+    best = max(hits, key=lambda own: hits[own])
+    if hits[best] >= max(len(starts) / 3, 2):
+        language = _parsed(best)
         for region in pycountry.subdivisions:
             if (name := language.gettext(region.name)) != region.name:
                 yield name, region

@@ -61,7 +61,8 @@ class TimeDown:
             return False
         this, below = np.delete(self.codes[row : row + 2], column, axis=1)
         numeric = self.grid.is_number[below]
-        return bool(numeric.sum() > 1 and self.grid.is_word[this[numeric]].all())
+        words, numbers = self.grid.is_word[this[numeric]], self.grid.is_number[this[numeric]]
+        return bool(words.sum() > max(len(words) / 2, 1) and not numbers.any())
 
     def _heads_a_row(self, row: int, column: int) -> bool:
         """Whether the word "year" stands over a row of years, and not over a column of them."""

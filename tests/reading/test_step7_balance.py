@@ -1,4 +1,4 @@
-"""The window, the dropped units and the totals, on panels whose faults are planted."""
+"""The window and the dropped units, on panels whose faults are planted."""
 
 from itertools import combinations
 
@@ -9,14 +9,7 @@ import pytest
 from catchup.errors import DataError
 from catchup.reading.read import read_panel
 from catchup.reading.step7_balance.window import best_window
-
-
-def panel(units="abcde", **cells):
-    values = np.random.default_rng(1).uniform(100, 900, (20, len(units)))
-    frame = pd.DataFrame(values, pd.Index(range(1980, 2000), name="year"), list(units))
-    for unit, (years, value) in cells.items():
-        frame.loc[years, unit] = value
-    return frame
+from saved_panels import economies, panel
 
 
 @pytest.mark.parametrize(
@@ -34,17 +27,6 @@ def test_a_fault_outside_the_window_is_named_too():
     read = read_panel(panel(c=(1980, 0)))
     assert read.logs.shape == (19, 5)
     assert read.warnings == ["c has a zero in 1980 (outside the window)."]
-
-
-@pytest.mark.parametrize("marker", ["", "..", "NA", "n/a", "#N/A"])
-def test_an_absent_row_a_blank_and_a_marker_are_the_same(marker):
-    long = panel(b=(slice(1980, 1989), np.nan), d=(1995, np.nan)).melt(ignore_index=False)
-    absent = read_panel(long.dropna())
-    marked = read_panel(long.astype(object).fillna(marker))
-    pd.testing.assert_frame_equal(absent.logs, marked.logs)
-    assert (
-        absent.dropped == marked.dropped == {"b": "no values for 1980–1989", "d": "a hole in 1995"}
-    )
 
 
 def test_a_period_that_no_unit_has_is_a_hole_and_not_skipped():
@@ -91,31 +73,6 @@ def test_a_year_bounds_quarters():
     assert (str(index[0]), str(index[-1])) == ("1990Q3", "1992Q4")
 
 
-def test_totals_are_set_aside_unless_asked_for():
-    frame = panel(["France", "South Africa", "Chad", "Peru", "Euro area", "OECD", "Total Asia"])
-    assert read_panel(frame).totals == ["Euro area", "OECD", "Total Asia"]
-    assert read_panel(frame, keep="OECD").totals == ["Euro area", "Total Asia"]
-    assert read_panel(frame, keep_totals=True).logs.shape[1] == 7
-
-
-def test_regions_are_units_where_there_are_no_countries():
-    frame = panel(["Western Europe", "Africa", "East Asia", "Georgia"])
-    frame["Everywhere"] = frame.sum(axis=1)
-    read = read_panel(frame)
-    assert read.totals == ["Everywhere"]
-    assert not read.countries
-
-
-def test_a_nation_is_the_total_of_its_regions():
-    states = ["United States", "Ohio", "Texas", "Utah", "Iowa", "Maine", "Idaho", "Georgia"]
-    assert read_panel(panel(states)).totals == ["United States"]
-
-
-def test_two_letter_codes_are_countries_only_if_nearly_all_are():
-    assert read_panel(panel(["NA", "FR", "UK", "US", "JP"])).countries["NA"] == "NAM"
-    assert not read_panel(panel(["AL", "CA", "TX", "NY", "GA", "OH"])).countries
-
-
 def test_logs():
     logs = np.log(panel())
     assert "look like logs" in read_panel(logs).warnings[0]
@@ -131,3 +88,40 @@ def test_incomplete_populations_are_not_used():
     read = read_panel(long)
     assert read.population is None
     assert read.warnings == ["Nothing is weighted: b has no population for 1984."]
+
+
+def test_growth_rates_are_not_logged():
+    rates = 100 * economies("a|b|c|d").pct_change().dropna()
+    with pytest.raises(DataError, match=r"4 units change sign, as growth rates.*--logs"):
+        read_panel(rates)
+    named = (rates + 8).melt(ignore_index=False, var_name="unit", value_name="GDP growth")
+    with pytest.raises(DataError, match="'GDP growth' holds growth rates"):
+        read_panel(named)
+    assert "as growth rates do" in read_panel(rates.abs()).warnings[0]
+
+
+def test_a_code_for_missing_values_is_no_growth_rate():
+    frame = panel(a=(1980, -99), b=(1980, -99), c=(1981, -99))
+    assert read_panel(frame).logs.shape == (18, 5)
+
+
+def test_a_leap_in_scale_is_named():
+    assert (
+        read_panel(panel(c=(1999, 5e6)))
+        .warnings[0]
+        .endswith("to 5e+06 in 1999. Check the scale and the decimal mark.")
+    )
+
+
+def test_the_account_says_what_was_read_and_left_out():
+    frame = panel(["Aa", "Bb", "Cc", "Total"], Cc=(1990, np.nan))
+    assert read_panel(
+        frame.melt(ignore_index=False, var_name="unit", value_name="gdp"), start=1980, end=1999
+    ).account() == [
+        "Measure: gdp",
+        "Units: 2 (Aa, Bb)",
+        "Periods: 20 (1980 to 1999, annual)",
+        "Set aside: 1. Total (a total, by its name)",
+        "Dropped for want of values in those periods: 1 (Cc)",
+        "Warning: Cc has a hole in 1990 (dropped).",
+    ]
