@@ -10,12 +10,13 @@ from catchup.analysis import club_exhibits
 from catchup.analysis.club_exhibits import MOST_CLUBS, MOST_NAMES, describe_clubs, members, names
 from catchup.analysis.known_truths import panels_like
 from catchup.analysis.section import Answer, FigureOf, Part, Specification, Study, TableOf, row
-from catchup.analysis.words import CANT_TELL, NO, SLOW_GAPS, YES, count, if_powerful
+from catchup.analysis.words import CANT_TELL, NO, SLOW_GAPS, YES, count, if_powerful, slow_root
 from catchup.exhibits import Cell
 from catchup.methods.clubs.algorithm import stationarity_clubs
+from catchup.methods.clubs.chance import split_rate
 
-_MOST_DRAWS, _FEWEST_DRAWS = 20, 3
-_SIMULATED_UNITS = 400
+_MOST_DRAWS, _FEWEST_DRAWS = 10, 3
+_SIMULATED_UNITS = 150
 _LARGEST_SIMULATED_PANEL = 160
 NOTE = (
     "Members keep constant gaps, as far as a test of stationarity can tell; in a short sample it "
@@ -53,6 +54,7 @@ def _clubs(study: Study) -> dict[str, Any]:
         "passed_over": found.passed_over["reason"].value_counts().to_dict(),
         "membership": membership,
         "cautions": found.cautions,
+        "split_rate": split_rate(*logs.shape, found.lags, root=slow_root(sample.per_year)),
         "chance": _by_chance(study, logs),
     }
 
@@ -80,8 +82,7 @@ def _answer(study: Study) -> Answer:
     if numbers.nunique() == 1:
         answer = if_powerful(YES, np.mean(np.array(chance["walks"]) > 1))
     else:
-        comparable = chance["size"] == len(numbers) and len(chance["slow"]) == _MOST_DRAWS
-        answer = NO if comparable and numbers.nunique() > max(chance["slow"]) else CANT_TELL
+        answer = NO if study.found["clubs"]["split_rate"] <= 2 * study.level else CANT_TELL
     evidence = f"{describe_clubs(study.sample, members(numbers))} {_beside_chance(study)}"
     question = "Could they be one club, with constant gaps?"
     return Answer(question, "Clubs (Hobijn and Franses)", answer, evidence)
