@@ -62,7 +62,7 @@ def test_new_oecd_data_repeat_no_simulation(project):
 
 @pytest.mark.parametrize("archived", [False, True], ids=["in place", "copied"])
 def test_a_change_reruns_what_reads_it_and_nothing_else(project, archived):
-    """A setting, a method, a template and a lost result, each in another chapter."""
+    """A setting, a method, a template, a lost result and an altered one, each in another chapter."""
     project.edit("workflow/catchup/methods/unit_roots/point_optimal.py", "\n", "\n# edited\n")
     project.edit("reports/templates/harvey.html", "<h2", "<h2 ")
     (project.root / "results/today/speeds.csv").unlink()
@@ -78,7 +78,7 @@ def test_a_change_reruns_what_reads_it_and_nothing_else(project, archived):
         rules("pesaran", "tables", "pair", *STEPS)
         | rules("beyaert", "unit_roots", "tables", *STEPS)
         | rules("today", "speeds", "tables", "figures", *STEPS)
-        | rules("hobijn_franses", *STEPS)
+        | rules("hobijn_franses", "tables", *STEPS)
         | {"harvey_page"}
     )
     # A chapter's curve may share the code or the setting.

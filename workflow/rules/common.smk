@@ -105,7 +105,8 @@ def report_files(names):
 
 
 def what_came_of_it(folder=Path.cwd()):
-    return last_words({job.rule.name for job in workflow.dag.jobs}, DATASETS, folder)
+    needed = {job.rule.name for job in workflow.dag.jobs}
+    return last_words(needed, DATASETS, folder, config["analyze"]["out"])
 
 
 if workflow.is_main_process:

@@ -75,7 +75,7 @@ class Console(logging.Handler):
         self._alone, self._last_words = alone, last_words
         self._terminal = alone and sys.stderr.isatty()
         self._started: float | None = None
-        self._failed = self._bar_shown = False
+        self._failed = self._interrupted = self._bar_shown = False
         self._causes: dict[str, None] = {}
         self._running: dict[int, str] = {}
         self._done = self._total = self._lines = 0
@@ -95,7 +95,8 @@ class Console(logging.Handler):
             return
         elif event in (LogEvent.JOB_ERROR, LogEvent.GROUP_ERROR):
             self._failed = True
-            self._causes |= dict.fromkeys(_causes(record))
+            if not self._interrupted:
+                self._causes |= dict.fromkeys(_causes(record))
         elif record.levelno >= logging.WARNING:
             self._failed |= record.levelno >= logging.ERROR
             if self._alone and not record.getMessage().startswith(_ECHOES):
@@ -125,7 +126,7 @@ class Console(logging.Handler):
         elif (message := record.getMessage()).startswith("Complete log"):
             self._full_log = message.partition(": ")[2]
         elif message.startswith(("Nothing to be done", "Terminating", "Will exit")):
-            self._failed |= message.startswith(("Terminating", "Will exit"))
+            self._interrupted |= not message.startswith("Nothing")
             self._tell(message)
 
     def _progress(self) -> str:

@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from catchup.files import read_json, sha256_of, write_json
+from catchup.pipeline.chapters import BUILD
 from catchup.pipeline.imports import code_versions, short_hash
 from catchup.pipeline.jobs import called_by
 
@@ -61,13 +62,16 @@ def changes_since(record: Path, recipe: Mapping[str, Any]) -> list[str]:
             *_differences(used["settings"], recipe["settings"], "setting", " "),
             *_differences(used["code"], recipe["code"], "", ""),
         ] or ["the rule has changed"]
-    return [f"{name} is gone" for name in written if not Path(name).exists()] or [
-        f"{name} has changed or gone" for name, sha256 in read.items() if _checksum(name) != sha256
-    ]
+    if gone := [f"{name} is gone" for name in written if not Path(name).exists()]:
+        return gone
+    # Nothing is built on an altered result. An edit to the report is left for `verify` to name.
+    results = {name: sha256 for name, sha256 in written.items() if not name.startswith(BUILD)}
+    files = (read | results).items()
+    return [f"{name} has changed or gone" for name, sha256 in files if _checksum(name) != sha256]
 
 
 def _date(path: Path, recipe: Mapping[str, Any], changes: list[str], files: list[Path]) -> None:
-    """Write the recipe, as newer than the job's files if anything has changed, and else as older."""
+    """Write the recipe, as newer than the job's files if anything changed, and else as older."""
     if changes or not path.exists():
         path.parent.mkdir(parents=True, exist_ok=True)
         draft = path.with_suffix(f".{os.getpid()}")

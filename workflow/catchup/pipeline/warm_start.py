@@ -25,7 +25,7 @@ def hand_over(arguments: Sequence[str]) -> int | None:
             socket.send_fds(connection, [b"\0"], [sys.stdout.fileno(), sys.stderr.fileno()])
             connection.sendall(json.dumps(arguments).encode() + b"\n")
             return connection.recv(1)[0]
-        except (IndexError, OSError):  # the job was killed
+        except (IndexError, OSError, KeyboardInterrupt):  # the job was killed, or is to be
             return 1
 
 
