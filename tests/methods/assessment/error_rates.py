@@ -9,7 +9,7 @@ from catchup.methods.assessment.assess import assess
 from catchup.methods.common.seeds import stream
 from methods.assessment import hard_truths, known_truths, other_truths
 
-# No draw from this seed was seen before the rule was final.
+# No threshold of the rule was fitted to draws from this seed.
 SEED = 2718
 USUAL = [(None, 25), (None, 50)]
 EDGES = [(3, 50), (8, 20), (150, 20), (60, 100)]

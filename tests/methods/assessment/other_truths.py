@@ -1,4 +1,4 @@
-"""A second set of truths, built differently, and written after the rule was fixed.
+"""A second set of truths, built differently, and written after the rule.
 
 Every draw takes its own sizes and speeds. Shocks have fat tails, differ in size by unit, calm
 down over time, and are partly shared by neighbours; levels are skewed or evenly spread.
