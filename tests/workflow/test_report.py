@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from catchup.report.codebook import CODEBOOK
+from catchup.report.codebook import CLEAN, CODEBOOK
 from catchup.report.pdf import pages_of_anchors
 from catchup.verify.snapshot import read_rows
 
@@ -96,7 +96,10 @@ def test_the_codebook_describes_the_columns_that_the_files_have(build):
     for file in CODEBOOK:
         paths = list(build.root.glob(file.pattern))
         headers = (path.read_text(encoding="utf-8").partition("\n")[0] for path in paths)
-        assert {name for header in headers for name in header.split(",")} == file.columns.keys()
+        columns = {name for header in headers for name in header.split(",")}
+        assert columns and columns <= file.columns.keys(), file.pattern
+        # Some variables are found only in the originals.
+        assert columns == file.columns.keys() or (file is CLEAN and not build.mirror), file.pattern
         described.update(paths)
     assert set(build.build.rglob("*.csv")) <= described
 
