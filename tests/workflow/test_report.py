@@ -67,6 +67,7 @@ def test_all_3644_cells_are_computed_and_every_difference_is_explained(build):
 def test_with_the_originals_every_vintage_verdict_has_its_evidence(full_build):
     vintages = [cell for cell in full_build.cells().values() if cell["verdict"] == "vintage"]
     assert vintages
+    assert not [name for name, cell in full_build.cells().items() if "not run on" in cell["note"]]
     for cell in vintages:
         is_text = cell["printed"][0].isalpha()
         gap = 1 if is_text else abs(float(cell["computed"]) - float(cell["printed"]))
