@@ -62,7 +62,7 @@ def test_new_oecd_data_repeat_no_simulation(project):
 
 @pytest.mark.parametrize("archived", [False, True], ids=["in place", "copied"])
 def test_a_change_reruns_what_reads_it_and_nothing_else(project, archived):
-    """A setting, a method, a template, a lost result and an altered one, each in another chapter."""
+    """A setting, a method, a template, a lost result and an altered one, in five chapters."""
     project.edit("workflow/catchup/methods/unit_roots/point_optimal.py", "\n", "\n# edited\n")
     project.edit("reports/templates/harvey.html", "<h2", "<h2 ")
     (project.root / "results/today/speeds.csv").unlink()

@@ -1,5 +1,6 @@
 """The built wheel, in an environment that cannot see the checkout."""
 
+import shutil
 import subprocess
 import sys
 import sysconfig
@@ -7,6 +8,7 @@ import sysconfig
 import numpy as np
 import pandas as pd
 
+from catchup.verify.build import Build
 from project import ROOT, Project
 
 
@@ -41,7 +43,9 @@ def test_the_wheel_replicates_and_analyzes(tmp_path):
     (site / "dependencies.pth").write_text(sysconfig.get_path("purelib"))
     assert run(python, "-c", "import catchup; print(catchup.__file__)").startswith(str(site))
 
-    run(catchup, "replicate", "beyaert", "--out", "out", "--cores", "2")
+    console = run(catchup, "replicate", "beyaert", "--out", "out", "--cores", "2")
+    assert "printed results of Beyaert" in console
+    assert console.endswith(f"The report is {out.build / 'index.html'}\n")
     verdicts = {name: cell["verdict"] for name, cell in out.cells().items()}
     assert len(verdicts) == 3644
     assert all(
@@ -55,3 +59,8 @@ def test_the_wheel_replicates_and_analyzes(tmp_path):
     panel.to_csv(tmp_path / "regions.csv")
     run(catchup, "analyze", "regions.csv", "--out", "regions")
     assert len(pd.read_csv(tmp_path / "regions/pairs.csv")) == 6
+
+    # The folder can be checked by another installation, once the one that built it is gone.
+    assert list(Build(out.root).altered_files()) == []
+    shutil.rmtree(tmp_path / "env")
+    assert list(Build(out.root).altered_files()) == []
