@@ -127,6 +127,9 @@ def test_the_end_of_a_sample_follows_the_data():
     for end, units in [(2012, None), (2011, ["u0", "u2"])]:
         with pytest.raises(ConfigError, match=rf"'a\.end': {end} is beyond the data"):
             panel.sample_end(end, "a.end", units)
+    assert panel.reaching(2011, "a.end") is panel
+    with pytest.raises(ConfigError, match=r"'a\.end': 2012 is beyond the data, for p ends in 2011"):
+        panel.reaching(2012, "a.end")
     with pytest.raises(DataError, match="lacks gdp_per_head for ZZZ"):
         panel.sample_end(None, "a.end", ["u0", "ZZZ"])
 

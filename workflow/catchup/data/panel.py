@@ -46,6 +46,14 @@ class Panel:
         last = table.index.max() if end is None else int(end)
         return table.reindex(pd.RangeIndex(first, last + 1, name="period"))
 
+    def reaching(self, end: int, key: str) -> "Panel":
+        """This panel, if it has the year in which the setting `key` ends a paper's sample."""
+        if end > (last := self.frame["period"].max()):
+            raise ConfigError(
+                f"config key '{key}': {end} is beyond the data, for {self.name} ends in {last}."
+            )
+        return self
+
     def sample_end(
         self,
         end: int | None,

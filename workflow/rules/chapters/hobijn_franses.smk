@@ -65,6 +65,7 @@ rule hobijn_franses_sample:
             stand_in_units=lambda w: hobijn_franses_design.COUNTRIES[w.sample].split(),
             start=lambda w: HF["samples"][w.sample]["start"],
             end=lambda w: HF["samples"][w.sample]["end"],
+            key=lambda w: f"hobijn_franses.samples.{w.sample}.end",
         ),
     shell:
         call("samples.cut:cut_sample")

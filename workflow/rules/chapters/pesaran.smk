@@ -65,6 +65,7 @@ rule pesaran_sample:
             alphabetical=True,
             start=lambda w: PESARAN_SAMPLES[w.sample]["start"],
             end=lambda w: PESARAN_SAMPLES[w.sample]["end"],
+            key=lambda w: f"pesaran.samples.{w.sample}.end",
         ),
     shell:
         call("samples.cut:cut_sample")

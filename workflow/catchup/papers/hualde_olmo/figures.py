@@ -28,7 +28,7 @@ _STYLES = [*({"color": colour} for colour in COLOURS), {"color": GREY, "linestyl
 
 
 def draw_output(panel: Path, figures: list[Path], start: int, end: int) -> None:
-    data = Panel.read(panel)
+    data = Panel.read(panel).reaching(end, "hualde_olmo.sample.end")
     figure, panels = new_figure(2, height=6.4, sharex=True)
     for axes, (measure, label) in zip(panels, MEASURES.items(), strict=True):
         logs = data.logs(VARIABLES[measure], UNITS, start, end)

@@ -11,7 +11,8 @@ from catchup.papers.beyaert.design import COUNTRIES, PAIRS, Pair
 
 
 def read_sample(panel: Path, start: int, end: int) -> pd.DataFrame:
-    return Panel.read(panel).logs(units=list(COUNTRIES), start=start, end=end)
+    data = Panel.read(panel).reaching(end, "beyaert.end")
+    return data.logs(units=list(COUNTRIES), start=start, end=end)
 
 
 def gap_of(logs: pd.DataFrame, pair: Pair, dataset: str) -> Floats:

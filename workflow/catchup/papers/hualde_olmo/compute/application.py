@@ -145,6 +145,7 @@ def as_published(
         # A user's sample may lie outside the years of the pinned releases.
         covers = panel.wide(start=start, end=end).reindex(columns=UNITS).notna().all(axis=None)
         if panel.name == DATASET or (other and covers):
+            panel.reaching(end, "hualde_olmo.sample.end")
             logs = {key: panel.logs(name, UNITS, start, end) for key, name in VARIABLES.items()}
             applications[panel.name] = Application(logs, replace(how, **AS_PUBLISHED))
     return applications
