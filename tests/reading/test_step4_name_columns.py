@@ -116,6 +116,11 @@ def test_one_places_measures_are_no_panel(read):
         read_panel(economies("gdp|population|exports|cpi"))
 
 
+def test_a_few_unknown_units_of_unlike_size_may_be_measures(read):
+    found = read(across(economies("Tuotos|Väestö|Vienti") * [1000, 1, 300], "Tiedot"))
+    assert found.warnings[0].startswith("The entries of 'Tiedot' may be measures, not places")
+
+
 def test_one_countrys_regions_are_a_panel(read):
     assert read(across(TOWNS.add_prefix("Suomi,"), "Maa,Kunta")).logs.shape[1] == 6
     assert read_panel(economies("gdpFR|gdpDE|gdpIT|gdpES")).logs.shape[1] == 4

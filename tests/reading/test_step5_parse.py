@@ -67,7 +67,12 @@ def test_an_unclear_suffix_is_refused(read, cell):
 
 @pytest.mark.parametrize(
     ("column", "plain", "thousands"),
-    [("UNIT_MULT", 0, 3), ("Scale", 1, 1000), ("Échelle", "Units", "Thousands")],
+    [
+        ("UNIT_MULT", 0, 3),
+        ("Scale", 1, 1000),
+        ("UNIT_MULT: Unit multiplier", "0: Units", "3: Thousands"),
+        ("Échelle", "Units", "Thousands"),
+    ],
 )
 def test_a_scale_that_differs_is_multiplied_out(column, plain, thousands):
     scaled = LONG.country == "NA"
@@ -76,3 +81,8 @@ def test_a_scale_that_differs_is_multiplied_out(column, plain, thousands):
     assert_is_the_panel(found)
     assert f"multiplied as {column!r} says" in found.notes[0]
     assert_is_the_panel(read_panel(LONG.assign(**{column: thousands})))
+
+
+def test_a_scale_that_is_not_understood_is_refused():
+    with pytest.raises(DataError, match="'Scale' holds scales that are not understood: one, many"):
+        read_panel(LONG.assign(Scale=np.where(LONG.country == "NA", "many", "one")))

@@ -24,17 +24,17 @@ PLACE_NAMES = re.compile(
     r"|powiat|kraj|\blän\b|fylke|oblast|\bmsa\b|metro|local authorit|регион|субъект|област|стран"
     r"|地区|地域|省|城市|国家|都道府県|市区町村|지역|시도|행정구역|국가"
 )
-COUNTRY_HEADERS = re.compile(r"countr|\bnation|pays|pa[ií]s|\biso|geo|ref area|location")
+COUNTRY_HEADERS = re.compile(r"countr|\bnation|pays|pa[ií]s|\biso")
 REGION_HEADERS = re.compile(r"state|provin|[ck]anton|\buf\b|estado|bundesl")
 # These may head the units, and may head anything else.
 LABEL_NAMES = re.compile(r"^(unit|id|code|name|i)s?$|\bid$")
 MEASURE_NAMES = re.compile(
     r"indi[ck]a[td](o|eu)r|series|measure|vari[aá](ble|vel|bile)|subject|item|concept"
-    r"|показател|指标|指標|項目|항목"
+    r"|kennzahl|показател|指标|指標|項目|항목"
 )
 BREAKDOWN_NAMES = re.compile(
     r"descri|line ?code|industr|se[ck]t(o|eu)r|activit|\bsexe?\b|gender|\bage\b|transact|estimates"
-    r"|prices|component|categor"
+    r"|prices|component|categor|nace|isic|naics|coicop"
 )
 FLAG_NAMES = re.compile(r"flag|status|note|remark|symbol|comment|source")
 # Two entries of such a column are not comparable.
@@ -42,7 +42,9 @@ YARDSTICK_NAMES = re.compile(
     r"units?( of)?( measure(ment)?)?|uom|currency|measure|indicator( name)?|na item|prices"
     r"|einheit|unité|unidade?( de medida)?|单位|単位"
 )
-SCALE_NAMES = re.compile(r"unit mult\w*(:.*)?|(unit )?multiplier|power ?code( code)?|scale|scaling")
+SCALE_NAMES = re.compile(
+    r"unit mult\w*(:.*)?|(unit )?multiplier|power ?code( code)?|s[ck]al[ae]|escala"
+)
 LEVEL_NAMES = re.compile(
     r"((geo|territor|r[eé]gion|nuts|itl|admin|stat|area|spatial|gebiets)\w* ?)?"
     r"(le?ve?l|niveau|n[ií]vel|livello|ebene|poziom|nivå|taso|уровень|层级|级别|階層|レベル)"
@@ -68,9 +70,11 @@ SCALE_WORDS = {
         0: "units unit ones unités unidades einheiten",
         1: "tens",
         2: "hundreds",
-        3: "thousands thousand milliers miles milhares tausend migliaia",
-        6: "millions million millones milhões millionen milioni",
-        9: "billions billion milliards milliarden miliardi bilhões",
+        3: "thousands thousand milliers miles milhares tausend migliaia tsd",
+        5: "lakh lakhs",
+        6: "millions million millones milhões millionen milioni mio",
+        7: "crore crores",
+        9: "billions billion milliards milliarden miliardi bilhões mrd",
         12: "trillions trillion",
     }.items()
     for word in words.split()

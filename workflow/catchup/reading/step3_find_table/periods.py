@@ -51,7 +51,7 @@ _ANY_SPELLING = "|".join(re.sub(r"\?P<\w+>", "?:", spelling) for spelling in _SP
 _MARKED = re.compile(rf"({_ANY_SPELLING})({_MARK})", re.IGNORECASE)
 _UNMARKED = re.compile(_ANY_SPELLING, re.IGNORECASE)
 # What may be a period. Whether a whole column is one, `parse_periods` decides.
-PERIOD_PATTERN = rf"{_WHOLE_NUMBER}|(?:{_ANY_SPELLING}|{_ERA_YEAR})(?:{_MARK})?"
+PERIOD_PATTERN = rf"{_WHOLE_NUMBER}|\(\d{{4}}\)|(?:{_ANY_SPELLING}|{_ERA_YEAR})(?:{_MARK})?"
 
 
 @dataclass(frozen=True)
@@ -89,6 +89,12 @@ def period_and_mark(text: str) -> tuple[str, str]:
 def parse_periods(cells: Collection[str]) -> Periods:
     """The period that each cell names."""
     bare = {cell: period_and_mark(cell)[0] for cell in dict.fromkeys(cells)}
+    years = {text for text in bare.values() if re.fullmatch(r"\d{4}", text)}
+    if len(years) > 2 / 3 * len(bare):
+        # Among years, 20211 is 2021 with a footnote whose raised type was lost.
+        for cell, text in bare.items():
+            match = re.fullmatch(r"\(?((?:19|20)\d\d)(\)|/?\d)", text)
+            bare[cell] = match[1] if match and match[1] not in years else text
     distinct = {text: n for n, text in enumerate(dict.fromkeys(bare.values()))}
     periods = _parse_distinct(list(distinct))
     return Periods(periods.ordinals[[distinct[bare[cell]] for cell in cells]], periods.per_year)

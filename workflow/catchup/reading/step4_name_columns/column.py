@@ -56,7 +56,7 @@ class Column:
     def may_be_label(self) -> bool:
         """Words or codes, which have no decimal mark."""
         few = self._grid.labels(self._codes[:_SAMPLE])
-        return self.is_text or all(label.isalnum() or not label for label in few)
+        return self.is_text or all(label.lstrip("-").isalnum() or not label for label in few)
 
     @property
     def counts_rows(self) -> bool:

@@ -34,8 +34,8 @@ class Roles:
     name to the columns with its values; `constants` does so for numbers that never change within
     a unit. `qualifiers` tell measures apart, and `subject` is what one says if it never varies.
     `traits` has a row for each unit, with what the file says of it: its code, its level. `scale`
-    is the column that says "millions". `doubt` is the error to raise if the units turn out to be
-    of wholly different sizes, as measures are.
+    is the column that says "millions". `doubt` is what to say if the units turn out to be of
+    wholly different sizes, as measures are.
     """
 
     def __init__(self, table: Table, options: ReadOptions, notes: list[str]) -> None:
@@ -46,6 +46,7 @@ class Roles:
         self.traits = pd.DataFrame()
         self.unit: Column | None = None
         self.subject = self.doubt = ""
+        self.is_doubt_grave = False
         dated: Any = [] if table.dated is None else table.dated
         columns = [Column(table, n) for n in np.setdiff1d(range(len(table.names)), dated).tolist()]
         self.time = np.zeros(len(table.body), np.intp)
@@ -72,16 +73,16 @@ class Roles:
         if self.table.dated is None and _are_headers_units(unit, columns, options):
             self._units_in_columns(columns, options, notes)
             return
-        if not options.units and (sole or unit.is_breakdown) and not unit.is_place:
+        if not options.units and not unit.is_place and (sole or not unit.is_named(LABEL_NAMES)):
             start = f"{unit_column.one_place(sole)} " if sole else ""
-            doubt = (
-                f"{start}The entries of {unit.name or 'the first column'!r} seem to be measures, "
-                f"not places: {listing(unit.entries, 4)}. If they are the units, give "
+            self.doubt = (
+                f"{start}The entries of {unit.name or 'the first column'!r} may be measures, not "
+                f"places: {listing(unit.entries, 4)}. If they are the units, give "
                 f"--unit-column {unit.name!r}."
             )
             if unit.holds_measures or (sole and unit.is_breakdown):
-                raise DataError(doubt)
-            self.doubt = "" if unit.is_named(LABEL_NAMES) and not sole else doubt
+                raise DataError(self.doubt)
+            self.is_doubt_grave = bool(sole) or unit.is_breakdown
         self._units_in_rows(unit, columns, prefer_codes=True)
 
     def _sole_place(self, columns: list[Column]) -> Column | None:
@@ -172,10 +173,9 @@ class Roles:
 def _is_scale(column: Column) -> bool:
     if column.count > 12:
         return False
-    entries = {folded(entry) for entry in column.entries} - {""}
-    if column.is_text:
-        return entries <= set(SCALE_WORDS)
-    return column.is_called(SCALE_NAMES) and column.is_whole and bool(entries)
+    entries = {folded(entry).rstrip(".") for entry in column.entries} - {""}
+    is_named = column.is_called(SCALE_NAMES) and column.may_be_label
+    return bool(entries) and (is_named or entries <= set(SCALE_WORDS))
 
 
 def _are_headers_units(unit: Column, columns: list[Column], options: ReadOptions) -> bool:

@@ -17,15 +17,17 @@ from catchup.reading.step6_pick_units.levels import FINEST, find_levels
 from catchup.reading.step6_pick_units.lookup import Directory, display_names
 from catchup.reading.step6_pick_units.places import Places, identify
 
-# Places seldom differ in size by this factor, and measures mostly do.
+# A few places seldom differ in size by this factor, and measures mostly do.
 _WIDEST = 300
+_FEW = 30
 
 
 @dataclass(frozen=True)
 class Selection:
     """The `units` to balance. The user `named` some with --units, and `kept` others in any case.
 
-    `set_aside` says why each total is one, and `doubts` why a unit that stays might be.
+    `set_aside` says why each total is one, and `doubts` why a unit that stays might be. A `caution`
+    is a doubt that the units are places at all.
     """
 
     units: list[str]
@@ -35,13 +37,14 @@ class Selection:
     names: dict[str, str]
     countries: dict[str, str]
     doubts: dict[str, str]
+    caution: str
 
     def warnings(self, used: Collection[str]) -> list[str]:
         names = defaultdict(list)
         for unit, doubt in self.doubts.items():
             if unit in used:
                 names[doubt].append(self.names[unit])
-        return [
+        return [self.caution] * bool(self.caution) + [
             f"Kept, though {doubt}: {listing(these, 8)}. To leave out a total, give --exclude."
             for doubt, these in names.items()
         ]
@@ -49,10 +52,10 @@ class Selection:
 
 def pick_units(data: Observations, options: ReadOptions) -> Selection:
     values = data.values.loc[:, data.values.notna().any()]
-    if data.roles.doubt:
-        sizes = values.abs().median()
-        if sizes.max() > _WIDEST * sizes.min():
-            raise DataError(data.roles.doubt)
+    sizes = values.abs().median()
+    are_unlike = bool(data.roles.doubt) and sizes.max() > _WIDEST * sizes.min()
+    if are_unlike and data.roles.is_doubt_grave:
+        raise DataError(data.roles.doubt)
     header = data.roles.unit.name if data.roles.unit else ""
     places = identify({unit: data.aliases[unit] for unit in values}, header)
     directory = Directory(data.aliases, places.countries)
@@ -76,6 +79,7 @@ def pick_units(data: Observations, options: ReadOptions) -> Selection:
         names=display_names(data.aliases, places.countries),
         countries=places.countries,
         doubts=doubts,
+        caution=data.roles.doubt if are_unlike and len(sizes) <= _FEW else "",
     )
 
 
