@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
@@ -30,7 +30,6 @@ class UserPanel(Summarised):
     population: pd.DataFrame | None
     frequency: str
     measure: str
-    heading: str
     layout: str
     rule: str
     names: dict[str, str]
@@ -38,9 +37,10 @@ class UserPanel(Summarised):
     countries: dict[str, str]
     dropped: dict[str, str]
     totals: list[str]
-    set_aside: dict[str, str]
     warnings: list[str]
     notes: list[str]
+    heading: str = ""
+    set_aside: dict[str, str] = field(default_factory=dict)
 
     @property
     def levels(self) -> pd.DataFrame:

@@ -65,7 +65,7 @@ class _Unpacker:
             return {name: content}
         members = [member for member in archive.infolist() if _is_visible_file(member)]
         check_limit(len(members), _MOST_MEMBERS, "files in it", "Unpack it first.")
-        files = {}
+        files: dict[str, bytes] = {}
         for member in members:
             inner = f"{name}/{member.filename}" if name else member.filename
             files |= self.files(inner, self._drain(partial(archive.open, member)), depth + 1)

@@ -113,7 +113,7 @@ def part_of_year(text: str) -> str:
     """The number of a quarter or a month that stands apart from its year; "" if it is none."""
     text = text.lower()
     match = re.fullmatch(r"[qtm]?(\d\d?)[qt]?", text)
-    return match[1] if match else str(_ROMAN.get(text) or MONTHS.get(text[:3], ""))
+    return match[1] if match else str(_ROMAN.get(text) or MONTHS.get(text[:3]) or "")
 
 
 def _parse_distinct(texts: Sequence[str]) -> Periods:

@@ -11,6 +11,14 @@ from numpy.typing import NDArray
 _PERIODS = 30
 _FEWEST_CHANGES = 6
 _ROUNDING = 1e-4
+# The persistence above which series were filtered, and below which gaps close again.
+SMOOTH, _REVERTING = 0.4, -0.12
+
+
+def persistence(moves: NDArray[np.float64]) -> float:
+    """The typical correlation of a change with the one before it."""
+    products, squares = (moves[1:] * moves[:-1]).sum(axis=0), (moves**2).sum(axis=0)
+    return float(np.median(products / np.maximum(squares, 1e-30)))
 
 
 class Arithmetic:
@@ -56,6 +64,12 @@ class Arithmetic:
         mean = growth.mean(axis=1, keepdims=True)
         usual = np.median((growth - mean).std(axis=0)) * math.sqrt((count + 1) / (count - 1))
         return float((own - mean).std() / usual) if usual > 1e-9 else math.nan
+
+    def drift_apart(self, units: Collection[str]) -> bool:
+        """Whether their gaps wander. If not, a leader moves with their mean as a total does."""
+        growth = np.diff(np.log(self.of(units)), axis=0)
+        gaps = growth - growth.mean(axis=1, keepdims=True)
+        return _REVERTING < persistence(gaps - gaps.mean(axis=0)) < SMOOTH
 
     def sums(self, units: Sequence[str]) -> dict[str, list[str]]:
         """The units that are the sum of all others, or of those just before or after them."""

@@ -177,7 +177,8 @@ def _without_padding(codes: dict[str, str]) -> dict[str, str]:
         return codes
     full = {unit: code.zfill(width) for unit, code in codes.items()}
     used = max(len(code.rstrip("0")) for code in full.values())
-    present, cuts = set(full.values()), []
+    present = set(full.values())
+    cuts: list[int] = []
     for cut in range(used - 2, 1, -1):
         finer = [code for code in present if int(code[cut:])]
         housed = sum(code[:cut].ljust(width, "0") in present for code in finer)

@@ -11,11 +11,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from catchup.reading.step6_pick_units.arithmetic import Arithmetic
+from catchup.reading.step6_pick_units.arithmetic import SMOOTH, Arithmetic, persistence
 
 _MOST_DONORS = 150
 _SAMPLE = 12
-_SMOOTH = 0.4
 
 
 @dataclass(frozen=True)
@@ -48,7 +47,7 @@ def closest_mixture(unit: str, units: Sequence[str], values: Arithmetic) -> Mixt
     spreads, freedom = np.linalg.norm(moves, axis=0), len(moves) - 1
     own = np.flatnonzero(spreads > 1e-9)
     # Filtered or interpolated series have few surprises, and any is a mixture of the others.
-    if len(own) < 2 or _persistence(moves) > _SMOOTH:
+    if len(own) < 2 or persistence(moves) > SMOOTH:
         return None
     system = np.vstack([moves[:, own] / np.median(spreads[own]), np.ones(len(own))])
     try:
@@ -68,7 +67,8 @@ def closest_mixture(unit: str, units: Sequence[str], values: Arithmetic) -> Mixt
     kind = None
     if count > 1 and abs((weights / sizes[own]).sum() - 1) < 0.05:
         kind = "a weighted mean"
-    elif count > 1 and abs(sizes[own][weights > 0.3 * sizes[own]].sum() - 1) < 0.15:
+    elif count > 1 and np.abs(weights - sizes[own] * (weights > 0.3 * sizes[own])).sum() < 0.25:
+        # In a sum, each member's weight is its share.
         kind = "the sum"
     members = [donors[n] for n in own[np.argsort(-weights)[:count]]]
     return Mixture(members, misfit, luck < -5 or spare >= 13, kind)
@@ -77,14 +77,9 @@ def closest_mixture(unit: str, units: Sequence[str], values: Arithmetic) -> Mixt
 def _surprises(ratios: NDArray[np.float64]) -> NDArray[np.float64]:
     """Changes without their trend, which drifting weights would give a total too."""
     moves = np.diff(ratios, axis=0)
-    if _persistence(moves - moves.mean(axis=0)) > _SMOOTH:
+    if persistence(moves - moves.mean(axis=0)) > SMOOTH:
         moves = np.diff(moves, axis=0)
     return moves - moves.mean(axis=0)
-
-
-def _persistence(moves: NDArray[np.float64]) -> float:
-    products, squares = (moves[1:] * moves[:-1]).sum(axis=0), (moves**2).sum(axis=0)
-    return float(np.median(products / np.maximum(squares, 1e-30)))
 
 
 def find_mixtures(

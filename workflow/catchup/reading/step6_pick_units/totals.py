@@ -157,7 +157,10 @@ def by_mixture(
             doubts[unit] = "larger than all the others together"
         are_many = stand_out or len(others) > 0.7 * arithmetic.periods
         if are_many and _follows(unit, others, arithmetic, _FOLLOWS_CLOSELY):
-            found[unit] = "first or last, and moves with the mean of all the others"
+            if stand_out or arithmetic.drift_apart(others):
+                found[unit] = "first or last, and moves with the mean of all the others"
+            else:
+                doubts[unit] = "moving like a mean of other units"
     if stand_out:
         kind = "countries" if places.countries else "regions of the same country"
         doubts |= {unit: f"not known as {kind}" for unit in strangers if unit not in doubts}
