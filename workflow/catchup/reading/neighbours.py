@@ -71,7 +71,7 @@ def _read(path: Path, panel: UserPanel, notes: list[str]) -> Links:
     try:
         if len(files) != 1:
             raise NoPanelError
-        text = "\n".join(decode_text(*files.values(), None, notes).splitlines())
+        text = "\n".join(decode_text(files.popitem()[1], None, notes).splitlines())
     except NoPanelError:
         raise DataError("It must be one text file: GAL, or a CSV of pairs.") from None
     # The file may also name units that the sample leaves out.
