@@ -21,14 +21,6 @@ if ANALYZE["file"] and workflow.is_main_process:
     forget_if_gone(Path(ANALYSIS_RECEIPT), ANALYZE["out"])
 
 
-def block_files(study, kind):
-    blocks = ["1-of-1"]
-    if study == "analysis":
-        sample = Path(checkpoints.analysis_sample.get().output.sample)
-        blocks = analysis.block_names(sample, ANALYZE["pairs_per_job"])
-    return expand(f"{BLOCK}.{kind}", study=study, block=blocks)
-
-
 # A checkpoint, because the number of blocks of pairs is known only once the file is read.
 checkpoint analysis_sample:
     output:

@@ -91,6 +91,31 @@ def reported_chapters():
     ]
 
 
+def navigation(wildcards):
+    """The file and the label of each page. A chapter's label is without its year."""
+    return [
+        ("index.html", "Overview"),
+        *((f"{c.slug}.html", c.label.partition(" (")[0]) for c in reported_chapters()),
+        ("explore.html", "Pairs"),
+        ("cells.html", "Results"),
+        ("guide.html", "Guide"),
+        ("package.html", "Package"),
+        ("changes.html", "Changes"),
+    ]
+
+
+def explorable_chapters():
+    return [chapter for chapter in reported_chapters() if chapter.explorable]
+
+
+def block_files(study, kind):
+    blocks = ["1-of-1"]
+    if study == "analysis":
+        sample = Path(checkpoints.analysis_sample.get().output.sample)
+        blocks = analysis.block_names(sample, ANALYZE["pairs_per_job"])
+    return expand(f"{BLOCK}.{kind}", study=study, block=blocks)
+
+
 def reported_datasets():
     return sorted({name for chapter in reported_chapters() for name in chapter.datasets})
 

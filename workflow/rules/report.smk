@@ -4,23 +4,6 @@ from catchup.report.assets import REFERENCES
 CITED = [near(REGISTRY), near(REFERENCES)]
 
 
-def navigation(wildcards):
-    """The file and the label of each page. A chapter's label is without its year."""
-    return [
-        ("index.html", "Overview"),
-        *((f"{c.slug}.html", c.label.partition(" (")[0]) for c in reported_chapters()),
-        ("explore.html", "Pairs"),
-        ("cells.html", "Results"),
-        ("guide.html", "Guide"),
-        ("package.html", "Package"),
-        ("changes.html", "Changes"),
-    ]
-
-
-def explorable_chapters():
-    return [chapter for chapter in reported_chapters() if chapter.explorable]
-
-
 for chapter in CHAPTERS.values():
 
     rule:

@@ -112,7 +112,7 @@ rule hobijn_franses_rates:
 rule hobijn_franses_robustness:
     input:
         logs=expand(HF_LOGS, sample=HF["samples"].keys()),
-        clubs=[path for path in HF_ALL_RESULTS if path.endswith("/clubs.csv")],
+        clubs=[path for path in HF_ALL_RESULTS if Path(path).name == "clubs.csv"],
         later=[clean(name) for name in HF_LATER],
         provenance=[provenance(name) for name in CHAPTERS["hobijn_franses"].datasets],
         percentiles=HF_PERCENTILES,
