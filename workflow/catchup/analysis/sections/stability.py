@@ -43,7 +43,7 @@ def _stability(study: Study) -> dict[str, Any]:
 
 def _rejects(logs: Floats, level: float) -> bool:
     with suppress(InfeasibleTestError):
-        return _test(logs, _SLOW_REPLICATIONS).pvalue < level
+        return bool(as_json(_test(logs, _SLOW_REPLICATIONS))["pvalue"] < level)
     return False
 
 

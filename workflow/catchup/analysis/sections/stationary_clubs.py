@@ -1,6 +1,7 @@
 """Which units keep constant gaps? Hobijn and Franses's clubs."""
 
 from collections.abc import Iterator
+from statistics import fmean
 from typing import Any
 
 import numpy as np
@@ -54,7 +55,9 @@ def _clubs(study: Study) -> dict[str, Any]:
         "passed_over": found.passed_over["reason"].value_counts().to_dict(),
         "membership": membership,
         "cautions": found.cautions,
-        "split_rate": split_rate(*logs.shape, found.lags, root=slow_root(sample.per_year)),
+        "split_rate": split_rate(
+            found.nobs, logs.shape[1], found.lags, root=slow_root(sample.per_year)
+        ),
         "chance": _by_chance(study, logs),
     }
 
@@ -69,8 +72,9 @@ def _relative(study: Study) -> pd.Series:
 
 def _beside_chance(study: Study) -> str:
     size, walks, slow = (study.found["clubs"]["chance"][key] for key in ("size", "walks", "slow"))
-    return (
-        f"Counting those who stay alone, that makes {count(_relative(study).nunique(), 'group')}. "
+    groups = _relative(study).nunique()
+    alone = f"Counting those who stay alone, that makes {count(groups, 'group')}. "
+    return alone * (groups > len(members(_relative(study)))) + (
         f"In {len(walks)} simulated panels of {size} units and this length, random walks fall into "
         f"{np.mean(walks):.1f} on average, and one true club ({SLOW_GAPS}) into "
         f"{np.mean(slow):.1f}."
@@ -80,7 +84,7 @@ def _beside_chance(study: Study) -> str:
 def _answer(study: Study) -> Answer:
     numbers, chance = _relative(study), study.found["clubs"]["chance"]
     if numbers.nunique() == 1:
-        answer = if_powerful(YES, np.mean(np.array(chance["walks"]) > 1))
+        answer = if_powerful(YES, fmean(clubs > 1 for clubs in chance["walks"]))
     else:
         answer = NO if study.found["clubs"]["split_rate"] <= 2 * study.level else CANT_TELL
     evidence = f"{describe_clubs(study.sample, members(numbers))} {_beside_chance(study)}"

@@ -55,7 +55,7 @@ class PairRules:
         }
 
     def statistics(self, gaps: Gaps) -> Columns:
-        settings, columns = self.settings, {}
+        settings, columns = self.settings, Columns()
         if "pairwise" in self.methods:
             columns |= PairOptions(settings.max_lags).statistics(gaps)
         if "dt" in self.methods:

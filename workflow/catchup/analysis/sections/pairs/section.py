@@ -38,7 +38,8 @@ _VERDICTS = {
 NOTE = (
     "Chance is the same procedure on random walks with the panel's length, drift and common "
     f"shocks; for KPSS, whose null is stability, it is on {SLOW_GAPS}. Pairs share their units, so "
-    "a panel's share varies widely: by chance it passes “up to” only as often as the level. Power "
+    "a panel's share varies widely: “up to” is the share that chance exceeds as rarely as the "
+    "level. Power "
     f"is the share of pairs that a test finds among {SLOW_GAPS}; for KPSS, among random walks; for "
     f"growth, among {UNEQUAL_GROWTH}. ADF-GLS and ADF-WS take their lags and the test for a trend "
     "from the ADF regression."
