@@ -34,7 +34,7 @@ def cross_products(values: Floats) -> Floats:
 def relative_eigenvalues(matrix: Floats, metric: Floats) -> Floats:
     """Those of metric⁻¹ matrix, smallest first."""
     whitening = np.linalg.inv(np.linalg.cholesky(metric))
-    return np.linalg.eigvalsh(whitening @ matrix @ whitening.mT)
+    return np.asarray(np.linalg.eigvalsh(whitening @ matrix @ whitening.mT), dtype=np.float64)
 
 
 def autocorrelations(values: Floats, trend: str) -> Floats:
