@@ -10,7 +10,7 @@ _Option = TypeVar("_Option", int, float)
 
 def with_own(own: _Option, options: Iterable[_Option]) -> list[_Option]:
     """A grid's options in order, with the one that the chapter's tables take."""
-    return sorted({own, *options})
+    return sorted(set(options).union([own]))
 
 
 def period_span(periods: Iterable[object]) -> str:
