@@ -93,7 +93,7 @@ def _legacy_encoding(content: bytes) -> str:
         return latin
     if share_that_read_well(western) >= 0.9:
         return western
-    text = b" ".join(cells)
+    text = b"\n".join(cells)
     if known := _cased_alphabet(text) or _east_asian(text):
         return known
     from charset_normalizer import from_bytes
@@ -122,7 +122,11 @@ def _east_asian(text: bytes) -> str | None:
         if "\ufffd" not in decoded:
             counts[encoding] = sum(map(decoded.count, common))
     best = max(counts, key=lambda encoding: counts[encoding], default=None)
-    return best if best and counts[best] > len(text) / 50 else None
+    if best and counts[best] > len(text) / 50:
+        return best
+    # Korean and Chinese share their bytes, but only Korean puts spaces between words.
+    is_spaced = re.search(rb"[\x80-\xff] [\x80-\xff]", text)
+    return None if is_spaced or "\ufffd" in text.decode("gb2312", "replace") else "gb18030"
 
 
 def _is_western_word(word: str) -> bool:

@@ -75,7 +75,8 @@ class TimeDown:
             periods = parse_periods(self.grid.labels(column[self.is_period[column]]))
         except DataError:
             return None
-        return periods if runs_like_time(periods) else None
+        is_long = periods.are_dates or len(set(periods.ordinals)) > 2
+        return periods if is_long and runs_like_time(periods) else None
 
     def _is_part_of_year(self, column: int, first: int) -> bool:
         name = folded(self.grid.text(self.codes[max(first - 1, 0), column]))

@@ -46,7 +46,8 @@ def identify(aliases: Aliases, header: str) -> Places:
     counts = Counter(home for codes in regions.values() for home in {code[:2] for code in codes})
     home, most = max(sorted(counts.items()), key=lambda item: item[1], default=("", 0))
     nations = english if len(english) == len(names) else _countries(names, translated=True)
-    if len(nations) >= max(len(names) / 2, 2, most):
+    # In a long list, a third suffices: the rest may be spelt in ways of their own.
+    if len(nations) >= max(len(names) / (3 if len(nations) > 40 else 2), 2, most):
         return Places(names, nations, {}, set(), {})
     if coded := _two_letter_countries(names, most, folded(header)):
         return Places(names, coded, {}, set(), {})
