@@ -195,3 +195,25 @@ def test_cluster_correlation_refuses_different_units():
         cluster_correlation([1, 1], [1, 1, 2])
     with pytest.raises(DataError, match="missing"):
         cluster_correlation([1, None], [1, 1])
+
+
+@pytest.mark.parametrize("p_min", [0.01, 0.2])
+def test_unions_that_a_part_rules_out_need_no_test(p_min):
+    class Counted:
+        tested = 0
+
+        def __call__(self, stats, law):
+            self.tested += len(stats)
+            return -np.expm1(law.logcdf(stats))
+
+    class Bounded(Counted):
+        def zero_from(self, law):
+            return law.isf_bound(p_min)
+
+    y, every, few = incomes(30, 40), Counted(), Bounded()
+    expected = stationarity_clubs(y, p_min=p_min, score=every, growth=False)
+    for score in (few, None):
+        found = stationarity_clubs(y, p_min=p_min, score=score, growth=False)
+        assert found.membership.equals(expected.membership)
+        assert list(found.merges["pvalue"]) == pytest.approx(list(expected.merges["pvalue"]))
+    assert few.tested < every.tested / 2

@@ -111,7 +111,8 @@ def stationarity_clubs(
 
     `score(stats, distribution)` replaces the p-values, in the ranking and against `p_min`. Ties go
     to the first pair in the order of the columns. A union that is too large for the sample, or
-    whose long-run covariance is singular, is never merged: it is listed in `passed_over`.
+    whose long-run covariance is singular, is never merged: it is listed in `passed_over`,
+    though a singular one may not be if a part of it has ruled it out already.
     """
     values, labels = as_panel(y), labels_of(y)
     window, _ = choose_window(lags, len(values))
@@ -129,17 +130,17 @@ def stationarity_clubs(
         return [(stage, named(event.first), named(event.second), *event[2:]) for event in events]
 
     clubs: list[Club] = [(unit,) for unit in range(len(labels))]
+    test: dict[str, Any] = {"lags": window, "variance_trend": variance_trend}
     membership, merges, passed_over = {}, [], []
     for name, (trend, differences) in STAGES.items():
         if differences and not growth:
             continue
         series = np.diff(values, differences, axis=0)
-        stage = Stage(
-            series, clubs, lags=window, trend=trend, variance_trend=variance_trend, score=score
-        )
-        merges += rows(name, list(stage.merges(p_min)))
+        stage = Stage(series, clubs, trend=trend, p_min=p_min, score=score, **test)
+        merges += rows(name, list(stage.merges()))
         passed_over += rows(name, stage.passed_over)
         clubs = sorted(stage.clubs.values(), key=lambda club: (-len(club), club))
+        del stage  # its units × units arrays make room for the next stage's
         numbers = {unit: number for number, club in enumerate(clubs, 1) for unit in club}
         membership[name] = [numbers[unit] for unit in range(len(labels))]
     return StationarityClubs(

@@ -45,19 +45,32 @@ class Unions:
         """
         results = self._from_cross_products(club, others)
         for members, stats in zip(others, results, strict=True):
-            doubtful = np.flatnonzero(np.isnan(stats))
-            dimension = len(club) + len(members) - 1
-            step = max(1, _CHUNK // (len(self.values) * dimension))
-            for start in range(0, len(doubtful), step):
-                chunk = doubtful[start : start + step]
-                stats[chunk] = self._from_series(club, members[:, chunk])
+            if np.isnan(stats).any():
+                shared = np.repeat(club[:, None], len(stats), axis=1)
+                self._recompute(stats, np.vstack([shared, members]))
         return results
 
-    def _from_series(self, club: Ints, members: Ints) -> Floats:
-        units = np.vstack([np.repeat(club[1:, None], members.shape[1], axis=1), members])
-        gaps = self.values[:, units] - self.values[:, club[0], None, None]
-        floor = self.rounding[units] + self.rounding[club[0]]
-        return stationarity_stat(gaps, *self.settings, floor=floor)
+    def pair_stats(self, first: Ints, second: Ints) -> Floats:
+        """The same for unions of two single units."""
+        numerator, covariance = (
+            products.diagonal()[first] + products.diagonal()[second] - 2 * products[first, second]
+            for products in (self.numerator, self.covariance)
+        )
+        floor = self.floor[first] + self.floor[second]
+        stats = trace_ratio(numerator[None, None], covariance[None, None], floor[None])
+        self._recompute(stats, np.stack([first, second]))
+        return stats
+
+    def _recompute(self, stats: Floats, unions: Ints) -> None:
+        """Fill in the statistics that are NaN from the series. `unions` is members × unions."""
+        doubtful = np.flatnonzero(np.isnan(stats))
+        step = max(1, _CHUNK // (len(self.values) * len(unions)))
+        for start in range(0, len(doubtful), step):
+            chunk = doubtful[start : start + step]
+            anchor, units = unions[:1, chunk], unions[1:, chunk]
+            gaps = self.values[:, units] - self.values[:, anchor]
+            floor = self.rounding[units] + self.rounding[anchor]
+            stats[chunk] = stationarity_stat(gaps, *self.settings, floor=floor)
 
     def _from_cross_products(self, club: Ints, others: Sequence[Ints]) -> list[Floats]:
         """NaN wherever too few digits are left."""

@@ -60,14 +60,13 @@ def whitening(covariance: Floats, floor: Floats) -> Floats:
     `floor`, systems × k, is the variance that rounding alone could give each series.
     """
     variances = covariance.diagonal(axis1=1, axis2=2)
-    usable = np.flatnonzero((variances > floor).all(axis=1))
-    scale = np.sqrt(variances[usable])[:, None]
-    factor = _cholesky(covariance[usable] / scale / scale.mT)
+    scale = np.sqrt(np.where(variances > floor, variances, np.nan))[:, None]
+    factor = _cholesky(covariance / scale / scale.mT)
     unexplained = factor.diagonal(axis1=1, axis2=2) ** 2
-    regular = (unexplained > np.maximum(_COLLINEAR, floor[usable] / variances[usable])).all(axis=1)
-    result = np.full(covariance.shape, np.nan)
-    result[usable[regular]] = np.linalg.inv(factor[regular]) / scale[regular]
-    return result
+    singular = ~(unexplained > np.maximum(_COLLINEAR, floor / scale[:, 0] ** 2)).all(axis=1)
+    if singular.any():
+        factor[singular], scale[singular] = np.eye(covariance.shape[1]), np.nan
+    return np.linalg.inv(factor) / scale
 
 
 def trace_ratio(numerator: Floats, covariance: Floats, floor: Floats) -> Floats:
@@ -75,6 +74,8 @@ def trace_ratio(numerator: Floats, covariance: Floats, floor: Floats) -> Floats:
 
     `floor`, k × systems, is the variance that rounding alone could give each series.
     """
+    if len(floor) == 1:
+        return numerator[0, 0] / np.where(covariance[0, 0] > floor[0], covariance[0, 0], np.nan)
     whiten = whitening(covariance.T, floor.T)
     return (whiten @ numerator.T * whiten).sum(axis=(1, 2))
 

@@ -11,7 +11,7 @@ from functools import cache
 from typing import Any, Literal
 
 import numpy as np
-from numpy.polynomial import chebyshev
+from numpy.polynomial import chebyshev, polynomial
 from numpy.typing import ArrayLike, NDArray
 
 from catchup.methods.common.arrays import Floats, check_choice, check_count
@@ -64,6 +64,10 @@ class CramerVonMises:
         """The value with probability q above it."""
         return _log_odds(self).invert(-_logit(q))
 
+    def isf_bound(self, q: float) -> float:
+        """Chernoff's upper bound on `isf`, which takes no integration."""
+        return _chernoff(self, -np.log(q), upper=True)
+
     def pdf(self, x: ArrayLike) -> Any:
         """The density at x."""
         return self.cdf(x) * self.sf(x) * _log_odds(self).slope(x)
@@ -92,30 +96,44 @@ def _logit(q: ArrayLike) -> Floats:
         return np.log(probability) - np.log1p(-probability)
 
 
+def _log(z: NDArray[np.complex128]) -> NDArray[np.complex128]:
+    """Several times as fast as NumPy's complex logarithm."""
+    return np.log(np.abs(z)) + 1j * np.angle(z)
+
+
 def _log_mgf(law: CramerVonMises, s: NDArray[Any]) -> NDArray[np.complex128]:
     """log M(s) = −(dimension/2) log D, in forms whose logarithms do not jump for Im s ≥ 0."""
     w = np.sqrt(-2 * s.astype(np.complex128)) / (2 if law.trend == "ct" else 1)
     decay = np.exp(-2 * w)
     # D is cosh w, sinh w / w, or with a trend the square of that times 3 (w coth w − 1) / w².
-    log_d = w + np.log((1 + decay) / 2 if law.trend == "n" else (1 - decay) / (2 * w))
+    log_d = w + _log((1 + decay) / 2 if law.trend == "n" else (1 - decay) / (2 * w))
     if law.trend == "ct":
-        log_d = 2 * log_d + np.log(3 * (w * (1 + decay) / (1 - decay) - 1) / w**2)
+        log_d = 2 * log_d + _log(3 * (w * (1 + decay) / (1 - decay) - 1) / w**2)
     return -law.dimension / 2 * log_d
 
 
-def _real_axis(law: CramerVonMises, upper: bool) -> tuple[Floats, Floats]:
-    """A fine rising grid of s, on the side of zero that serves this tail, and log M on it."""
+@cache
+def _real_axis(trend: str, upper: bool) -> tuple[Floats, Floats]:
+    """A fine rising grid of s on the side of zero that serves a tail, and log M per dimension."""
     if upper:
-        s = _SINGULARITY[law.trend] / (1 + np.exp(-np.linspace(-8, 10, 900)))
+        s = _SINGULARITY[trend] / (1 + np.exp(-np.linspace(-8, 10, 900)))
     else:
         s = -np.exp(np.linspace(18, -6, 1200))
-    return s, _log_mgf(law, s).real
+    return s, _log_mgf(CramerVonMises(1, trend), s).real
+
+
+@cache
+def _chernoff(law: CramerVonMises, exponent: float, upper: bool) -> float:
+    """An x beyond which the tail is below exp(−exponent), since it is at most M(s) exp(−sx)."""
+    s, log_mgf = _real_axis(law.trend, upper)
+    bounds = (law.dimension * log_mgf + exponent) / s
+    return float(bounds.min() if upper else bounds.max())
 
 
 def _log_tail(law: CramerVonMises, x: Floats, upper: bool) -> Floats:
     """The log of the probability beyond each x, by the trapezoidal rule along the path."""
-    grid, log_mgf = _real_axis(law, upper)
-    slope = np.gradient(log_mgf, grid) - 1 / grid
+    grid, log_mgf = _real_axis(law.trend, upper)
+    slope = np.gradient(law.dimension * log_mgf, grid) - 1 / grid
     saddle = np.interp(x, slope, grid)[:, None]
     width = np.interp(x, slope, np.gradient(slope, grid) ** -0.5)[:, None]
     t = _STEP * (np.arange(_STEPS) + 0.5)
@@ -129,21 +147,21 @@ def _log_tail(law: CramerVonMises, x: Floats, upper: bool) -> Floats:
 
 @dataclass(frozen=True)
 class _LogOdds:
-    """log(cdf/sf): a Chebyshev series on each of equal panels of log x."""
+    """log(cdf/sf): a polynomial, lowest power first, on each of equal panels of log x."""
 
     start: float
     width: float
     coefficients: Floats
 
     def _evaluate(self, coefficients: NDArray[Any], position: Floats) -> Floats:
-        """Clenshaw's sum at positions that count panels from the start."""
-        position = np.clip(position, 0, _PANELS)
+        """Horner's sum at positions that count panels from the start."""
+        position = np.minimum(np.maximum(position, 0), _PANELS)
         panel = np.fmin(position, _PANELS - 1).astype(np.intp)
         local = 2 * (position - panel) - 1
-        current = previous = np.zeros_like(local)
-        for row in coefficients[:0:-1]:
-            current, previous = row.take(panel) + 2 * local * current - previous, current
-        return coefficients[0].take(panel) + local * current - previous
+        total = coefficients[-1][panel]
+        for row in coefficients[-2::-1]:
+            total = total * local + row[panel]
+        return total
 
     def _position(self, x: ArrayLike) -> Floats:
         return (np.log(_positive(x)) - self.start) / self.width
@@ -154,7 +172,7 @@ class _LogOdds:
         return self._evaluate(self.coefficients, self._position(x)) * beyond
 
     def slope(self, x: ArrayLike) -> Floats:
-        derivative = chebyshev.chebder(self.coefficients, scl=2 / self.width)
+        derivative = polynomial.polyder(self.coefficients, scl=2 / self.width)
         return self._evaluate(derivative, self._position(x)) / _positive(x)
 
     def invert(self, log_odds: Floats) -> Floats:
@@ -162,7 +180,7 @@ class _LogOdds:
         edges = np.arange(_PANELS + 1.0)
         target = np.clip(log_odds, -_UNDERFLOW, _UNDERFLOW)
         position = np.interp(target, self._evaluate(self.coefficients, edges), edges)
-        derivative = chebyshev.chebder(self.coefficients, scl=2)
+        derivative = polynomial.polyder(self.coefficients, scl=2)
         for _ in range(5):
             miss = self._evaluate(self.coefficients, position) - target
             position = position - miss / self._evaluate(derivative, position)
@@ -175,10 +193,7 @@ def _positive(x: ArrayLike) -> Floats:
 
 @cache
 def _log_odds(law: CramerVonMises) -> _LogOdds:
-    # Chernoff's bound, tail ≤ M(s) exp(−sx), says where each tail underflows.
-    below, above = (_real_axis(law, upper) for upper in (False, True))
-    start = np.log(((below[1] + _UNDERFLOW) / below[0]).max())
-    stop = np.log(((above[1] + _UNDERFLOW) / above[0]).min())
+    start, stop = np.log([_chernoff(law, _UNDERFLOW, upper) for upper in (False, True)])
     width = (stop - start) / _PANELS
     nodes = chebyshev.chebpts1(_DEGREE + 1)
     x = np.exp(start + width * (np.arange(_PANELS) + (nodes[:, None] + 1) / 2))
@@ -187,4 +202,4 @@ def _log_odds(law: CramerVonMises) -> _LogOdds:
         side = (x > law.dimension * _MEAN[law.trend]) == upper
         tail = _log_tail(law, x[side], upper)
         values[side] = (tail - np.log1p(-np.exp(tail))) * (-1 if upper else 1)
-    return _LogOdds(start, width, chebyshev.chebfit(nodes, values, _DEGREE))
+    return _LogOdds(start, width, np.linalg.solve(polynomial.polyvander(nodes, _DEGREE), values))

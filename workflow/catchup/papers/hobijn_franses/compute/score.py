@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -36,6 +37,11 @@ def implied_draws(percentiles: Percentiles) -> float | None:
     return 0.01 * 0.99 / float(np.mean((shares - 0.01) ** 2))
 
 
+@cache
+def _exact_percentiles(law: CramerVonMises) -> Floats:
+    return law.ppf(np.arange(1, 100) / 100)
+
+
 @dataclass(frozen=True)
 class AuthorsScore:
     """1 below q1, 0 from q99 on, and between them (j + (q98 − w)/(q99 − q98))/100.
@@ -48,6 +54,11 @@ class AuthorsScore:
 
     def __call__(self, stats: Floats, law: CramerVonMises) -> Floats:
         q = self.percentiles.get(law)
-        q = law.ppf(np.arange(1, 100) / 100) if q is None else q
+        q = _exact_percentiles(law) if q is None else q
         j = np.searchsorted(q, stats, side="right") + 1
-        return np.select([j == 1, j == 100], [1, 0], (j + (q[97] - stats) / (q[98] - q[97])) / 100)
+        between = (j + (q[97] - stats) / (q[98] - q[97])) / 100
+        return np.where(j == 1, 1, np.where(j == 100, 0, between))
+
+    def zero_from(self, law: CramerVonMises) -> float:
+        q = self.percentiles.get(law)
+        return law.isf_bound(0.01) if q is None else float(q[98])
