@@ -30,7 +30,7 @@ def online(tmp_path):
 def test_the_original_replaces_the_stand_in_once_either_address_has_it(online):
     project, first, second, options = online
     first.script = ["login"]
-    assert "stand-ins replace bernard_durlauf" in project.run(PANEL, **options)
+    assert "could not be had: bernard_durlauf" in project.run(PANEL, **options)
     assert "wrong checksum" in (project.root / PANEL).with_suffix(".json").read_text()
     assert not (project.root / "data/raw/BERNDURL.TXT").exists()
     assert project.pending(PANEL, **options) == set()

@@ -59,10 +59,10 @@ def read_horizontal(path: Path) -> pd.DataFrame:
                 f"it has no sheet '{_PER_HEAD_SHEET}' (a Maddison Project Database belongs under "
                 "data.mpd2023)"
             )
-        frame = _from_horizontal(book.parse(_PER_HEAD_SHEET, header=None))
+        frame = _from_horizontal(pd.read_excel(book, _PER_HEAD_SHEET, header=None))
         for variable, sheet in _OTHER_SHEETS.items():
             if sheet in book.sheet_names:
-                more = _from_horizontal(book.parse(sheet, header=None), variable)
+                more = _from_horizontal(pd.read_excel(book, sheet, header=None), variable)
                 frame = frame.merge(more[[*KEYS, variable]], how="left")
     return frame
 

@@ -46,7 +46,7 @@ def _tables(path: Path) -> Iterator[pd.DataFrame]:
         with open_workbook(path) as book:
             # The data are in a sheet called "Data" or "Full data", and other sheets are large.
             for sheet in sorted(book.sheet_names, key=lambda name: "data" not in str(name).lower()):
-                yield book.parse(sheet, keep_default_na=False, na_values=[""])
+                yield pd.read_excel(book, sheet, keep_default_na=False, na_values=[""])
     elif _is_stata(path):
         yield _read_stata(path)
     else:
