@@ -90,7 +90,7 @@ def test_the_page_accounts_for_the_sample_and_its_links_work(out):
         "AIC over 0..4",
     ):
         assert text in page
-    links = set(re.findall(r'(?:href|src)="([^"#]+)"', page))
+    links = set(re.findall(r'(?:href|src)="([^"#:]+)"', page))
     assert {"figures/analysis-heat-map.png", "figures/analysis-relative-map.png"} <= links
     assert all((out / link).is_file() for link in links)
     assert "weighted_std" in read(out / "dispersion.csv")

@@ -16,6 +16,10 @@ LABELS = {
     "relative": "Relative club",
     "log_t": "Log t club",
 }
+_DIFFERENCES = (
+    "They need not agree. ADF and D_T count a pair only if they find evidence of convergence, and "
+    "the others count it unless they find evidence against."
+)
 NOTE = (
     "A pair counts as converging for ADF and D_T if it passes both stages, for KPSS and growth if "
     "the test does not reject, and for a kind of club if both its units are in one. Methods agree "
@@ -85,12 +89,12 @@ def present(study: Study) -> Part | None:
     if f"{low[1]:.0%}" != f"{high[1]:.0%}":
         lead = (
             f"The share of pairs that count as converging runs from {low[1]:.0%} ({low[0]}) to "
-            f"{high[1]:.0%} ({high[0]}), because each method means something else by it."
+            f"{high[1]:.0%} ({high[0]})."
         )
     title = "Do the methods pick the same pairs?"
     return Part(
         question=title,
         lead=lead,
-        text=list(_reasons(jointly, tested)),
+        text=[_DIFFERENCES, *_reasons(jointly, tested)],
         exhibits=[TableOf("agreement", title, agreement_cells, "Converging by", NOTE)],
     )

@@ -234,7 +234,11 @@ def present(study: Study) -> Part:
         text=[
             " ".join(answer.evidence for key, answer in answers.items() if key == "direct")
             + " Another benchmark is chosen with --benchmark.",
-            *([CLASS_WARNING] if "fractional" in answers else []),
+            *(
+                [f"The table also puts each gap in one of Beyaert's classes. {CLASS_WARNING}"]
+                if "fractional" in answers
+                else []
+            ),
         ],
         exhibits=[TableOf("benchmark", title, benchmark_cells, "Unit", note)],
         answers=answers,

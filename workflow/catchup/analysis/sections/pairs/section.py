@@ -184,14 +184,14 @@ def _methods(study: Study) -> tuple[str, list[str]]:
 
 
 def _lead(study: Study, answers: dict[str, Answer]) -> str:
-    key, verdict, what = ("levels", "adf_converges", "keep a stable gap")
+    key, verdict, what = ("levels", "adf_converges", "a stable gap")
     if key not in answers:
-        key, verdict, what = ("dt", "dt_converges", "move together")
-    found = f"{share(study, verdict):.1%} of pairs are shown to {what}"
+        key, verdict, what = ("dt", "dt_converges", "moving together")
+    found = f"{share(study, verdict):.1%} of pairs pass the test of {what}"
     if beats_chance(study, verdict):
         return f"{found}, which is more than chance gives."
     if answers[key].answer == CANT_TELL:
-        return f"{found}, no more than by chance; but the test is too weak here to show more."
+        return f"{found}, no more than by chance; but the test is too weak here to tell."
     return f"{found}, which is no more than chance gives."
 
 
