@@ -36,12 +36,16 @@ def check_variance_trend(trend: str, variance_trend: str) -> None:
         )
 
 
+def partial_sums(values: Floats, trend: str) -> Floats:
+    """Those of the detrended values, over T."""
+    return detrend(values, trend).cumsum(axis=0) / len(values)
+
+
 def stationarity_factors(
     values: Floats, lags: int, trend: str, variance_trend: str
 ) -> tuple[Floats, Floats]:
     """Arrays S and R, time first and linear in the values: the statistic is tr[(R'R)⁻¹ S'S]."""
-    partial_sums = detrend(values, trend).cumsum(axis=0) / len(values)
-    return partial_sums, bartlett_root(detrend(values, variance_trend), lags)
+    return partial_sums(values, trend), bartlett_root(detrend(values, variance_trend), lags)
 
 
 def _cholesky(stack: Floats) -> Floats:

@@ -3,9 +3,9 @@
 import numpy as np
 
 from catchup.errors import InfeasibleTestError
-from catchup.methods.common.arrays import Floats
+from catchup.methods.common.arrays import Bools, Floats
 from catchup.methods.common.deterministic import detrend
-from catchup.methods.common.many_series import Batch
+from catchup.methods.common.many_series import Batch, column_products
 
 # With less than this share of its variation left, one series is a linear function of the other.
 COLLINEAR = 1e-10
@@ -24,12 +24,16 @@ def only(stats: Floats) -> float:
 def variation(values: Floats, trend: str) -> Floats:
     """The detrended columns; NaN where nothing but rounding error is left."""
     left = detrend(values, trend)
-    return np.where(np.square(left).sum(axis=0) > Batch(values).noise_floor(), left, np.nan)
+    return _where(column_products(left, left) > Batch(values).noise_floor(), left)
 
 
 def static_residuals(y: Floats, x: Floats, trend: str) -> Floats:
     """The least-squares residuals of each relation; NaN for a degenerate pair."""
     y, x = variation(y, trend), variation(x, trend)
-    residuals = y - x * ((y * x).sum(axis=0) / np.square(x).sum(axis=0))
-    inexact = np.square(residuals).sum(axis=0) > COLLINEAR * np.square(y).sum(axis=0)
-    return np.where(inexact, residuals, np.nan)
+    residuals = y - x * (column_products(y, x) / column_products(x, x))
+    inexact = column_products(residuals, residuals) > COLLINEAR * column_products(y, y)
+    return _where(inexact, residuals)
+
+
+def _where(sound: Bools, columns: Floats) -> Floats:
+    return columns if sound.all() else np.where(sound, columns, np.nan)

@@ -86,7 +86,8 @@ def _stage(series: Floats, trend: str, rule: LagRule, integrated: int) -> UnitRo
     stat, trend_stat = np.full((2, len(orders)), np.nan)
     for order in np.unique(orders):
         members = orders == order
-        fits = adf_fits(Batch(series.compress(members, axis=1)), int(order), trend)
+        chosen = series if members.all() else series.compress(members, axis=1)
+        fits = adf_fits(Batch(chosen), int(order), trend)
         stat[members] = fits.stat[-1]
         if fits.trend_stat is not None:
             trend_stat[members] = fits.trend_stat[-1]

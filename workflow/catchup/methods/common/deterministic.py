@@ -30,7 +30,8 @@ def detrend(values: Floats, trend: str) -> Floats:
         return values
     basis = _orthonormal_terms(len(values), trend)
     flat = values.reshape(len(values), -1)
-    return (flat - basis @ (basis.T @ flat)).reshape(values.shape)
+    fitted = basis @ (basis.T @ flat)
+    return np.subtract(flat, fitted, out=fitted).reshape(values.shape)
 
 
 def checked_residuals(series: Floats, trend: str) -> Floats:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from catchup.methods.common.arrays import Floats
+from catchup.methods.common.many_series import Batch, column_products
 
 
 def _bartlett(z: Floats) -> Floats:
@@ -18,7 +19,9 @@ def _parzen(z: Floats) -> Floats:
 
 def _quadratic_spectral(z: Floats) -> Floats:
     angle = 1.2 * np.pi * z
-    return 3 * (np.sin(angle) / angle - np.cos(angle)) / angle**2
+    # 3 (sin a / a − cos a) / a², by the tangent of half the angle, which is far quicker.
+    tangent = np.tan(angle / 2)
+    return 3 * (2 * tangent / angle - 1 + tangent**2) / ((1 + tangent**2) * angle**2)
 
 
 @dataclass(frozen=True)
@@ -65,7 +68,7 @@ def autoregression(series: Floats, trend: str = "c") -> tuple[Floats, Floats]:
     now, before = series[1:], series[:-1]
     if trend == "c":
         now, before = now - now.mean(axis=0), before - before.mean(axis=0)
-    slope = (now * before).sum(axis=0) / np.square(before).sum(axis=0)
+    slope = column_products(now, before) / column_products(before, before)
     return slope, now - slope * before
 
 
@@ -79,7 +82,7 @@ def kernel_covariances(series: Floats, weights: Floats) -> tuple[Floats, Floats]
     # Every lag counts under an unbounded kernel. Padding keeps the transform from wrapping round.
     padded = 16 * -(-nobs // 8)
     spectrum = np.fft.rfft(series, padded, axis=0)
-    short_run = np.einsum("tan,tbn->abn", series, series)
+    short_run = Batch(series).gram(series)
     lagged = np.empty_like(short_run)
     for a in range(width):
         for b in range(a + 1):

@@ -17,6 +17,11 @@ _CANCELLATION = 1e-5
 ROUNDING = 1e-12
 
 
+def column_products(a: Floats, b: Floats) -> Floats:
+    """Σ_t a_t b_t down the first axis, without an array of the products."""
+    return np.einsum("t...,t...->...", a, b)
+
+
 @dataclass(frozen=True)
 class Batch:
     """The columns of `values`, which is periods × units."""
@@ -45,7 +50,12 @@ class Batch:
 
     def gram(self, design: Floats) -> Floats:
         """Cross-products, k × k × series, of a linear transform that is rows × k × units."""
-        return np.einsum("tan,tbn->abn", design, design)
+        _, width, units = design.shape
+        gram = np.empty((width, width, units))
+        for a in range(width):
+            row = np.einsum("tn,tbn->bn", design[:, a], design[:, : a + 1])
+            gram[a, : a + 1] = gram[: a + 1, a] = row
+        return gram
 
     def noise_floor(self) -> Floats:
         """For each series, the sum of squares that rounding alone could produce."""

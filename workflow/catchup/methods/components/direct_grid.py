@@ -39,6 +39,7 @@ _NULL_ROOTS = (0.6, 0.8, LARGEST_ROOT)
 # A draw costs a pass over the whole grid, so a large sample gets the smaller number.
 _DRAWS, _FEWEST_DRAWS, _SIMULATED_VALUES = 1000, 400, 50_000
 _MATRIX_CELLS = 5000
+_SHORT = 120
 
 
 @dataclass(frozen=True)
@@ -72,6 +73,14 @@ class ShortRun:
         return short_run[below, columns], (filtering @ filtering.T)[below, columns]
 
 
+def _whiten(factor: Floats, columns: Floats) -> Floats:
+    """(L⁻¹ columns)', for a banded factor L. Many short columns are quicker by its inverse."""
+    rows, count = columns.shape
+    if rows <= _SHORT and count > 3 * rows:
+        return columns.T @ _whiten(factor, np.eye(rows))
+    return dtbtrs(factor, columns, uplo="L")[0].T
+
+
 def level_contrasts(
     gaps: Floats, short_run: ShortRun, ratios: Floats, start: int | None = None
 ) -> tuple[Floats, Floats, Floats]:
@@ -96,7 +105,7 @@ def level_contrasts(
     jacobians, unexplained = np.empty((2, len(ratios)))
     for position, ratio in enumerate(ratios):
         factor = cholesky_banded(short_run_band + ratio * trend_band, lower=True)
-        whitened = dtbtrs(factor, filtered, uplo="L")[0].T
+        whitened = _whiten(factor, filtered)
         data, weights = whitened[:-1].reshape(systems, series, rows), whitened[-1]
         scales[position] = np.vecdot(data, data)[..., None] if series == 1 else data @ data.mT
         levels[position] = observed - (whitened[:-1] @ weights).reshape(systems, series)

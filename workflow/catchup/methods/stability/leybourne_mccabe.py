@@ -1,8 +1,6 @@
 """The autoregressive filter of Leybourne and McCabe (1994), for one series or several."""
 
 import numpy as np
-from scipy.fft import dst
-from scipy.optimize import minimize_scalar
 
 from catchup.methods.common.arrays import Floats, check_count, require_length
 from catchup.methods.common.canonical import require_variation
@@ -17,6 +15,10 @@ def leybourne_mccabe_filter(
     "ct", by maximum likelihood given the first observations. Several series share θ in [0, 1].
     The details are θ and the filter's largest root: one near unity filters out a trend too.
     """
+    # Here, since they take half a second to import and the other corrections do without them.
+    from scipy.fft import dst
+    from scipy.optimize import minimize_scalar
+
     check_count("lags", lags)
     nobs, series = values.shape
     needed = (lags + 1) * (series + 1) + 6

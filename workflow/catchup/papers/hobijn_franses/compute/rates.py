@@ -8,8 +8,11 @@ import numpy as np
 import pandas as pd
 
 from catchup.files import write_csv
-from catchup.methods.clubs.multivariate_kpss import stationarity_stat
+from catchup.methods.clubs.multivariate_kpss import partial_sums, trace_ratio
 from catchup.methods.common.arrays import Floats
+from catchup.methods.common.deterministic import detrend
+from catchup.methods.common.long_run import bartlett_root
+from catchup.methods.common.many_series import Batch
 from catchup.methods.common.seeds import stream
 from catchup.papers.hobijn_franses.design import TESTS
 
@@ -32,10 +35,19 @@ def _series(kind: int, shocks: Floats) -> Floats:
     return noise + 10 * (kind == 2) + time * (kind in (3, 5))
 
 
-def _stats(pairs: Floats, lags: int, trend: str) -> Floats:
-    """In blocks of replications, which stay in the processor's cache."""
+def _stats(pairs: Floats, bandwidths: Sequence[int]) -> Floats:
+    """`stationarity_stat` as tests × bandwidths × replications, each factor computed once."""
+    batch = Batch(pairs)
+    numerators = [batch.gram(partial_sums(pairs, trend)) for trend in TESTS]
+    residuals, floor = detrend(pairs, "ct"), batch.noise_floor() / batch.nobs
+    covariances = [batch.gram(bartlett_root(residuals, lags)) for lags in bandwidths]
+    return np.array([[trace_ratio(n, c, floor) for c in covariances] for n in numerators])
+
+
+def _in_blocks(pairs: Floats, bandwidths: Sequence[int]) -> Floats:
+    """Blocks of replications stay in the processor's cache."""
     blocks = np.array_split(pairs, 1 + pairs.size // _BLOCK, axis=2)
-    return np.concatenate([stationarity_stat(block.copy(), lags, trend, "ct") for block in blocks])
+    return np.concatenate([_stats(block.copy(), bandwidths) for block in blocks], axis=2)
 
 
 def simulate_rates(
@@ -47,8 +59,8 @@ def simulate_rates(
     for case, kinds in CASES.items():
         shocks = stream(seed, "rates", case).standard_normal((2, max(sizes), replications))
         pairs = np.stack([_series(*drawn) for drawn in zip(kinds, shocks, strict=True)], axis=1)
-        for trend, test in TESTS.items():
-            stats = [_stats(pairs[:nobs], lags, trend) for nobs, lags in product(sizes, bandwidths)]
+        by_test = np.concatenate([_in_blocks(pairs[:nobs], bandwidths) for nobs in sizes], axis=1)
+        for test, stats in zip(TESTS.values(), by_test, strict=True):
             slopes = np.linalg.lstsq(design, np.log(stats))[0][1:]
             for base, draws in zip(("T", "l"), slopes, strict=True):
                 error = draws.std(ddof=1) / np.sqrt(replications)

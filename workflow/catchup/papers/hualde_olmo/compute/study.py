@@ -65,7 +65,10 @@ class Study:
             yield from _both_stages(variant, replace(tests, pvalue=pvalue), ["dt"])
         for order in (*self.adf_orders, None):
             variant = "BIC" if order is None else f"p = {order}"
-            rivals = replace(self.conventions, adf_lags=order).rivals(y, x, process.known_beta)
+            how = replace(self.conventions, adf_lags=order)
+            rivals = (
+                tests.rivals if how == self.conventions else how.rivals(y, x, process.known_beta)
+            )
             yield from _both_stages(variant, replace(tests, rivals=rivals), rivals)
 
     def _outcomes(self, process: Process) -> Outcomes:
