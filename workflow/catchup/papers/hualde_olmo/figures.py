@@ -58,6 +58,9 @@ def with_bands(rates: pd.DataFrame) -> pd.DataFrame:
 
 
 def _curves(axes: Axes, rates: pd.DataFrame, along: str, level: float) -> None:
+    """Draw these in place of any that the axes hold."""
+    for drawn in (*axes.lines, *axes.collections):
+        drawn.remove()
     for test, label in TESTS.items():
         curve, style = rates[rates["test"] == test].sort_values(along), _TEST_STYLES[test]
         band = curve[along], curve["lower"], curve["upper"]
@@ -66,13 +69,12 @@ def _curves(axes: Axes, rates: pd.DataFrame, along: str, level: float) -> None:
     axes.axhline(level, color=GREY, linewidth=0.8, label=f"{level:.0%} level", zorder=1)
 
 
-def _figure(rates: pd.DataFrame, level: float) -> Figure:
-    sizes = rates["nobs"].nunique()
+def _frame(sizes: list[int]) -> tuple[Figure, Any]:
+    """All four figures share it, since its axes and layout cost more than their curves."""
     serif = {"family": "serif"}  # the sans-serif π looks like an n
-    figure, panels = new_figure(sizes, 2, height=0.7 + 2 * sizes, sharex="col", sharey=True)
-    for (left, right), (nobs, rows) in zip(panels, rates.groupby("nobs"), strict=True):
-        _curves(left, rows[rows["beta"] == 1], "trend_ratio", level)
-        _curves(right, rows[rows["trend_ratio"] == 0], "beta", level)
+    rows = len(sizes)
+    figure, panels = new_figure(rows, 2, height=0.7 + 2 * rows, sharex="col", sharey=True)
+    for (left, right), nobs in zip(panels, sizes, strict=True):
         right.axvspan(min(TEXT_BETAS), max(TEXT_BETAS), color="#f3f3f3", zorder=0)
         left.set_title(f"T = {nobs}, β = 1", y=1, **serif)
         right.set_title(f"T = {nobs}, π₀ = 0", y=1, **serif)
@@ -81,8 +83,7 @@ def _figure(rates: pd.DataFrame, level: float) -> Figure:
     left.set_xlabel("Trend in the relation, π₀/π₁ (convergence at 0)", **serif)
     right.set_xlabel("β (convergence above 0; no cointegration at 0)", **serif)
     right.set_xticks(CAPTION_BETAS)
-    figure.legend(handles=left.get_lines(), loc="outside upper center", ncols=5)
-    return figure
+    return figure, panels
 
 
 def draw_rates(rates: list[Path], figures: list[Path], table: Path, level: float) -> None:
@@ -91,6 +92,12 @@ def draw_rates(rates: list[Path], figures: list[Path], table: Path, level: float
     shown = every[
         (every["variant"] == BASELINE) & (every["stage"] == "both") & (every["delay"] == 0)
     ]
+    figure, panels = _frame(sorted(set(shown["nobs"])))
     for number, (phi1, rho) in FIGURES.items():
         design = shown[(shown["phi1"] == phi1) & (shown["rho"] == rho)]
-        save(_figure(design, level), f"hualde-olmo-figure-{number}", figures)
+        for (left, right), (_, rows) in zip(panels, design.groupby("nobs"), strict=True):
+            _curves(left, rows[rows["beta"] == 1], "trend_ratio", level)
+            _curves(right, rows[rows["trend_ratio"] == 0], "beta", level)
+        if not figure.legends:
+            figure.legend(handles=left.get_lines(), loc="outside upper center", ncols=5)
+        save(figure, f"hualde-olmo-figure-{number}", figures)
