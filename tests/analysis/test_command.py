@@ -1,6 +1,7 @@
 """`catchup analyze` and the config's section, through the real workflow."""
 
 import csv
+import json
 import os
 import re
 import shutil
@@ -20,7 +21,7 @@ from statsmodels.tsa.stattools import adfuller
 from catchup.commands import analyze
 from catchup.errors import CatchupError
 from catchup.methods.clubs.algorithm import stationarity_clubs
-from project import Project
+from project import ROOT, Project
 
 MARKUP = "<b>A&B</b> $x_1$ \\input{y} 5%"
 FORMULA = "=1+1"
@@ -94,6 +95,14 @@ def test_the_page_accounts_for_the_sample_and_its_links_work(out):
     assert {"figures/analysis-heat-map.png", "figures/analysis-relative-map.png"} <= links
     assert all((out / link).is_file() for link in links)
     assert "weighted_std" in read(out / "dispersion.csv")
+
+
+def test_the_sheets_keep_their_released_columns(out):
+    released = json.loads((ROOT / "tests/release/sheets-0.1.0.json").read_text(encoding="utf-8"))
+    assert len(released) == 5
+    for name, header in released.items():
+        columns = [c for c in read(out / name) if not c.startswith("weighted_")]
+        assert columns[: len(header.split(","))] == header.split(","), name
 
 
 def test_names_stay_text(out):

@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Iterator
 from operator import itemgetter
 
+import pandas as pd
+
 from catchup.analysis.section import Part, Study, TableOf
 from catchup.analysis.sections.pairs.blocks import favoured, read_verdicts
 from catchup.exhibits import Cell
@@ -27,12 +29,18 @@ NOTE = (
 )
 
 
-def compute(study: Study) -> None:
+def memberships(study: Study) -> dict[str, pd.Series]:
+    """Each unit's club, of the kinds that were found."""
     clubs = {}
     if "clubs" in study.found:
-        clubs["relative"] = study.found["clubs"]["membership"]["relative"].to_numpy()
+        clubs["relative"] = study.found["clubs"]["membership"]["relative"]
     if "log_t" in study.found:
-        clubs["log_t"] = study.found["log_t"]["membership"].to_numpy()
+        clubs["log_t"] = study.found["log_t"]["membership"]
+    return clubs
+
+
+def compute(study: Study) -> None:
+    clubs = {kind: numbers.to_numpy() for kind, numbers in memberships(study).items()}
     tested, jointly = 0, dict[str, Counter[str]]()
     for block in read_verdicts(study):
         sound = block["spoilt"] == 0

@@ -11,6 +11,7 @@ from scipy.special import bdtrc
 from catchup.analysis.known_truths import panels_like
 from catchup.analysis.sample import Sample
 from catchup.analysis.section import Answer, Part, Specification, Study, TableOf
+from catchup.analysis.sections.agreement import memberships
 from catchup.analysis.spoilt import spoilt_pairs
 from catchup.analysis.words import (
     CANT_TELL,
@@ -171,6 +172,9 @@ def unit_table(study: Study) -> pd.DataFrame:
     table = table.assign(first_gap=gaps.iloc[0], last_gap=gaps.iloc[-1])
     if "pairs" in found:
         table = table.join(found["pairs"]["with_benchmark"].add_suffix("_converges"))
+    for kind, club in memberships(study).items():
+        together = (club == club[sample.benchmark]) & (club > 0)
+        table[f"{kind}_converges"] = together.astype("boolean").where(table["spoilt"].isna())
     table.insert(0, "name", table.index.map(sample.names))
     return table.sort_values("last_gap", ascending=False, kind="stable").rename_axis("unit")
 
