@@ -44,7 +44,7 @@ groups:
   hualde_olmo_exhibits: present
   hualde_olmo_rate_figures: present
   hualde_olmo_output_figure: present
-  today_pairs_sheet: present
+  today_sheets: present
   today_tables: present
   today_figures: present
   pesaran_curve_figure: present

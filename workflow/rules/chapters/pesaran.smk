@@ -113,7 +113,8 @@ rule pesaran_chance:
     input:
         critical_values=PESARAN_CRITICAL_VALUES,
     output:
-        rates="results/pesaran/chance.csv",
+        rates="results/pesaran/rates.csv",
+        sizes="results/pesaran/chance.csv",
     log:
         "logs/pesaran_chance.log",
     conda:

@@ -75,19 +75,23 @@ rule today_speeds:
         call("papers.today.compute.catching_up:estimate_speeds")
 
 
-rule today_pairs_sheet:
+rule today_sheets:
     input:
-        parts=lambda w: block_files(f"today/{w.dataset}", "csv"),
+        files=lambda w: TODAY_FILES[w.dataset],
+        rows=lambda w: block_files(f"today/{w.dataset}", "csv"),
     output:
-        sheet="results/today/{dataset}/pairs.csv",
+        pairs="results/today/{dataset}/pairs.csv",
+        clubs="results/today/{dataset}/clubs.csv",
+        benchmark="results/today/{dataset}/benchmark.csv",
+        dispersion="results/today/{dataset}/dispersion.csv",
     log:
-        "logs/today_pairs_sheet/{dataset}.log",
+        "logs/today_sheets/{dataset}.log",
     conda:
         ENV
     params:
-        **arguments(),
+        **arguments(settings=vars(TODAY_SETTINGS)),
     shell:
-        call("analysis.publish:join_rows")
+        call("papers.today.compute.sheets:write_sheets")
 
 
 rule today_tables:

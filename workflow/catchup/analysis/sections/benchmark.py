@@ -161,15 +161,20 @@ def _direct_answer(study: Study) -> Answer:
     )
 
 
+def tests_by_unit(study: Study) -> pd.DataFrame:
+    found = study.found
+    table = found["benchmark"].mask(found["benchmark"] == "").astype("str").to_frame("spoilt")
+    for method in ("fractional", "direct"):
+        table = table.join(found[method]["table"]) if method in found else table
+    return table.rename_axis("unit")
+
+
 def unit_table(study: Study) -> pd.DataFrame:
     """A row for each unit but the benchmark, from the highest final level down."""
     sample, found = study.sample, study.found
     gaps = sample.logs.sub(sample.logs[sample.benchmark], axis=0)
     gaps = gaps * np.nan if sample.incomparable else gaps
-    table = found["benchmark"].mask(found["benchmark"] == "").astype("str").to_frame("spoilt")
-    for method in ("fractional", "direct"):
-        table = table.join(found[method]["table"]) if method in found else table
-    table = table.assign(first_gap=gaps.iloc[0], last_gap=gaps.iloc[-1])
+    table = tests_by_unit(study).assign(first_gap=gaps.iloc[0], last_gap=gaps.iloc[-1])
     if "pairs" in found:
         table = table.join(found["pairs"]["with_benchmark"].add_suffix("_converges"))
     for kind, club in memberships(study).items():

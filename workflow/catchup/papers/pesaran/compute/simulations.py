@@ -61,13 +61,15 @@ def _rates(
 def simulate_chance(
     critical_values: Path,
     rates: Path,
+    sizes: Path,
     designs: dict[str, tuple[int, int]],
     half_life: float,
     settings: dict[str, Any],
 ) -> None:
     """The share of gaps that reject a unit root, and that converge, under each truth.
 
-    `designs` holds each sample's length and KPSS window.
+    `designs` holds each sample's length and KPSS window. `sizes` is the part on random walks and
+    the two tracks, by length.
     """
     rules = DecisionRules(critical_values, **settings)
     rows: list[tuple[Any, ...]] = []
@@ -78,4 +80,11 @@ def simulate_chance(
         }
         for truth, batches in truths.items():
             rows += ((truth, *row) for row in _rates(sample, batches, nobs, kpss_lags, rules))
-    write_csv(rates, pd.DataFrame(rows, columns=[*RATE_KEYS, "rejects", "converges"]))
+    table = pd.DataFrame(rows, columns=[*RATE_KEYS, "rejects", "converges"])
+    write_csv(rates, table)
+    by_length = table[table["truth"] == WALKS].assign(
+        nobs=table["sample"].map(lambda sample: designs[sample][0]),
+        track=table["order"].map({"published": "published", "aic": "corrected"}),
+        rate=table["rejects"],
+    )
+    write_csv(sizes, by_length[["nobs", "test", "track", "level", "rate"]].dropna())
