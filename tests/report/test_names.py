@@ -46,3 +46,8 @@ def test_a_letter_that_only_another_font_has_is_drawn():
         lend_fonts(figure).draw_without_rendering()
     assert can_draw(name)
     assert len(text.get_fontfamily()) == 2
+
+
+def test_every_character_can_be_escaped():
+    assert escape("".join(map(chr, range(0x100, 0x10000))))
+    assert not can_typeset("서울")

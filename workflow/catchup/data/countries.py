@@ -7,6 +7,7 @@ from functools import cache
 import pycountry
 
 _NOT_IN_ISO = {
+    "ANT": "Netherlands Antilles",
     "CSK": "Czechoslovakia",
     "DDR": "East Germany",
     "SCG": "Serbia and Montenegro",

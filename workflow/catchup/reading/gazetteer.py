@@ -151,4 +151,6 @@ def count_spelt_exactly(names: Collection[str]) -> int:
 
 @cache
 def _own_spellings() -> set[str]:
-    return {region.name.casefold() for region in pycountry.subdivisions}
+    """Also without the kind of region: "Plzeňský" for "Plzeňský kraj"."""
+    names = {region.name.casefold() for region in pycountry.subdivisions}
+    return names | {word for name in names for word in name.split() if len(word) > 4}

@@ -29,8 +29,9 @@ REGION_HEADERS = re.compile(r"state|provin|[ck]anton|\buf\b|estado|bundesl")
 # These may head the units, and may head anything else.
 LABEL_NAMES = re.compile(r"^(unit|id|code|name|i)s?$|\bid$")
 MEASURE_NAMES = re.compile(
-    r"indi[ck]a[td](o|eu)r|series|measure|vari[aá](ble|vel|bile)|subject|item|concept"
-    r"|kennzahl|показател|指标|指標|項目|항목"
+    r"indi[ck]a[td](o|eu)r|series|measure|vari[aá](ble|bel|vel|bile)|subject|item|concept"
+    r"|kennzahl|wskaźnik|zmienna|gösterge|ukaz(ov)?ate[lľ]|mutató|muuttuja|показник|δείκτ|지표"
+    r"|показател|指标|指標|項目|항목"
 )
 BREAKDOWN_NAMES = re.compile(
     r"descri|line ?code|industr|se[ck]t(o|eu)r|activit|\bsexe?\b|gender|\bage\b|transact|estimates"
@@ -43,7 +44,8 @@ YARDSTICK_NAMES = re.compile(
     r"|einheit|unité|unidade?( de medida)?|单位|単位"
 )
 SCALE_NAMES = re.compile(
-    r"unit mult\w*(:.*)?|(unit )?multiplier|power ?code( code)?|s[ck]al[ae]|escala"
+    r"unit mult\w*(:.*)?|(unit )?multipli(er|[ck]a[td](o|eu)r)|power ?code( code)?|s[ck]al[ae]"
+    r"|escala|échelle|scalar factor|mnożnik|множитель"
 )
 LEVEL_NAMES = re.compile(
     r"((geo|territor|r[eé]gion|nuts|itl|admin|stat|area|spatial|gebiets)\w* ?)?"
@@ -67,15 +69,19 @@ MEASURE_WORDS = re.compile(
 SCALE_WORDS = {
     word: power
     for power, words in {
-        0: "units unit ones unités unidades einheiten",
+        0: "units unit ones unités unidades einheiten unità jednostki единицы",
         1: "tens",
         2: "hundreds",
-        3: "thousands thousand milliers miles milhares tausend migliaia tsd",
+        3: "thousands thousand milliers miles milhares tausend migliaia tsd tys tysiące "
+        "tis tusen tuhat duizend ezer ribu тыс тысячи тис 千 천",
+        4: "万 萬 만",
         5: "lakh lakhs",
-        6: "millions million millones milhões millionen milioni mio",
+        6: "millions million millones milhões millionen milioni mio mln miliony milyon "
+        "miljoner miljoen juta млн миллионы 百万 백만",
         7: "crore crores",
-        9: "billions billion milliards milliarden miliardi bilhões mrd",
-        12: "trillions trillion",
+        8: "亿 億 억",
+        9: "billions billion milliards milliarden miliardi bilhões mrd mld mdr milyar млрд",
+        12: "trillions trillion трлн 兆",
     }.items()
     for word in words.split()
 }
@@ -87,8 +93,8 @@ LEVEL_ENTRIES = re.compile(
 GRADES = re.compile(r"high|low|medium|middle|rich|poor|primary|secondary")
 GROWTH_WORDS = re.compile(
     r"\b(growth|(per ?cent(age)?|%|annual) change|rate of change|pch|croissance|crecimiento"
-    r"|crescimento|crescita|variaci[oó]n|varia[çz]\w+|прирост\w*)\b|wachstum|veränderung|\.zg$"
-    r"|增长率|增速|成長率|増加率|성장률"
+    r"|crescimento|crescita|variaci[oó]n|varia[çz]\w+|прирост\w*|wzrost\w*|büyüme|růst|pertumbuhan)\b"
+    r"|wachstum|veränderung|tillväxt|groei|\.zg$|增长率|增速|成長率|増加率|성장률"
 )
 TOTAL_NAMES = re.compile(
     r"^(sub|grand )?total\b|\b(total|average|aggregate|insgesamt|gesamt|totale|totaal|totalt|i alt"

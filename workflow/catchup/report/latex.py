@@ -119,7 +119,8 @@ def _escape_char(char: str) -> str:
     if marks and letter.isascii() and letter.isalpha():
         return _accented(letter, marks)
     base = "".join(c for c in unicodedata.normalize("NFKD", char) if not unicodedata.combining(c))
-    if base == char:
+    # Hangul falls into letters that compose again.
+    if unicodedata.normalize("NFC", base) == char:
         return f"{_UNKNOWN}{ord(char):04X}{{]}}"
     position = unicodedata.decomposition(char).partition(">")[0]
     command = {"<sub": r"\textsubscript", "<super": r"\textsuperscript"}.get(position, "")

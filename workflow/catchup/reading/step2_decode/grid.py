@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from catchup.errors import DataError
 from catchup.reading.limits import MAX_CELLS, MAX_COLUMNS, check_limit
+from catchup.reading.vocabulary import SCALE_WORDS
 
 Positions = NDArray[np.intp]
 Mask = NDArray[np.bool_]
@@ -23,7 +24,8 @@ STORED_NUMBER = "e0"
 # touch the digits, so that a slip such as "199l" is no number.
 SUFFIX = (
     r"(?-i: [a-z]{1,3}| [A-Z]|pr|bn|mn|TR|[eprEPRAkKmMB])| ?[*†‡¹²³⁴⁵ᵖᵉʳ]+"
-    r"| ?[(\[][a-z][a-z ,]{0,8}[)\]]"
+    r"| ?[(\[][a-z][a-z ,]{0,8}[)\]]| \d\)| ?[a-z]\)"
+    rf"| ?(?:{'|'.join(word for word, power in SCALE_WORDS.items() if power > 2)})\.?"
 )
 _CHUNK = 1_000_000
 

@@ -11,6 +11,7 @@ from catchup.reading.step3_find_table.periods import Periods
 
 # The header is sought among this many rows.
 TOP = 60
+_GOES_ON = re.compile("[a-zа-я%]")
 _NOTE = re.compile(r"^[*©†_(\[]|^\d[)/]|: |：|.{60}|^(source|note|quelle|fonte|fuente)s?\b", re.I)
 
 
@@ -42,8 +43,14 @@ def first_full_row(grid: Grid) -> int:
 
 
 def heading_above(grid: Grid, header: int) -> str:
-    titles = [row.max() for row in grid.codes[:header] if np.count_nonzero(row) == 1]
-    return " / ".join(map(grid.text, titles[:3]))
+    rows = [row[row > 0] for row in grid.codes[:header]]
+    # A comma in a title that has no quotes parts it, before a small letter.
+    titles = [
+        ", ".join(map(grid.text, cells))
+        for cells in rows
+        if len(cells) == 1 or (len(cells) == 2 and _GOES_ON.match(grid.text(cells[1])))
+    ]
+    return " / ".join(titles[:3])
 
 
 def end_of_data(grid: Grid) -> int:

@@ -17,6 +17,13 @@ from catchup.reading.step3_find_table.table import Table
 
 Labels = NDArray[np.object_]
 _SAMPLE = 100
+_SCALE_WORD = re.compile(
+    "|".join(
+        word if word >= "一" else rf"\b{word}\b\.?"  # East Asian scripts have no spaces.
+        for word in sorted(vocabulary.SCALE_WORDS, key=len, reverse=True)
+    )
+)
+_ENDING = re.compile(r"(?:[(\[（]|, )([^()\[\],]+)[)\]）]?$")
 _EUROPEAN_CODE = re.compile(rf"({EUROPE.pattern})([A-Z]?\d\w{{0,2}})?")
 
 
@@ -76,10 +83,18 @@ class Column:
     def holds_measures(self) -> bool:
         return self.is_text and are_measures(self.entries)
 
+    @cached_property
+    def mixes_scales(self) -> bool:
+        """Whether two entries differ by a multiple alone, as "руб." and "тыс. руб." do."""
+        if not self.is_text or self.count > 12:
+            return False
+        entries = {folded(entry) for entry in self.entries if entry}
+        return len({_SCALE_WORD.sub("", entry).strip() for entry in entries}) < len(entries)
+
     @property
     def is_about_measure(self) -> bool:
         named = self.is_named(vocabulary.MEASURE_NAMES) or self.is_flag
-        return self.holds_measures or (named and not self.holds_places)
+        return self.holds_measures or self.mixes_scales or (named and not self.holds_places)
 
     @property
     def is_breakdown(self) -> bool:
@@ -137,4 +152,33 @@ def are_measures(labels: Collection[str]) -> bool:
     counts = Counter(word for words in found for word in words)
     shared = {word for word, count in counts.items() if count > max(0.7 * len(sample), 1)}
     telling = sum(bool(words - shared) for words in found)
-    return telling >= max(len(sample) / 2, 1) and not are_places(labels)
+    is_worded = telling >= max(len(sample) / 2, 1) or _name_their_yardsticks(sample)
+    return is_worded and not are_places(labels)
+
+
+def _name_their_yardsticks(labels: list[str]) -> bool:
+    """Whether most end differently in brackets or after a comma, and some in money or shares."""
+    ends = [folded(match[1]) for match in map(_ENDING.search, labels) if match]
+    marks = re.compile(rf"[%‰$€£¥]|= ?100|\b1[ ,.]?000 \w|{_SCALE_WORD.pattern}")
+    return (
+        len(ends) > len(labels) / 2
+        and len(set(ends)) > 1
+        and sum(bool(marks.search(e)) for e in ends) > 1
+    )
+
+
+def are_phrases(labels: Collection[str]) -> bool:
+    """Whether many are written as sentences are, like "Stopa bezrobocia", and not as names.
+
+    A word that recurs, as in "Uppsala län" or "Powiat brodnicki", is a kind of place.
+    """
+    sample = [re.findall(r"[^\W\d]+", label) for label in _sample(labels)]
+    counts = Counter(word.casefold() for words in sample for word in set(words))
+    phrases = sum(
+        len(words) > 1
+        and words[0][0].isupper()
+        and words[-1].islower()
+        and all(counts[word.casefold()] <= max(len(sample) / 4, 1) for word in words)
+        for words in sample
+    )
+    return phrases >= max(0.4 * len(sample), 2)

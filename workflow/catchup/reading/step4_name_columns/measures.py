@@ -162,7 +162,7 @@ class Measures:
     def _mixture(self, column: Column, rows: Mask) -> str | None:
         """Euros for some units and dollars for others never collide, but make no panel."""
         entries = [entry for entry in dict.fromkeys(column.labels[rows]) if entry]
-        if len(entries) < 2 or not column.is_called(YARDSTICK_NAMES):
+        if len(entries) < 2 or not (column.is_called(YARDSTICK_NAMES) or column.mixes_scales):
             return None
         mixture = (
             f"The values are not all of one kind: {column.name!r} holds {listing(entries, 6)}."

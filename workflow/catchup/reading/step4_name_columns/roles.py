@@ -107,6 +107,11 @@ class Roles:
                 f"The columns seem to be measures of one place, not places: {listing(names, 6)}. "
                 "If they are the units, name them with --units."
             )
+        if not options.units and not any(name[-1:].isdigit() for name in names):
+            self.doubt = (
+                f"The columns may be measures, not places: {listing(names, 4)}. If they are the "
+                "units, name them with --units."
+            )
         if count_of(self.time) < len(self.time):
             self.qualifiers = [column for column in words if column.count > 1]
         if passed := [column.name for column in words if column not in self.qualifiers]:

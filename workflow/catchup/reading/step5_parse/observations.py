@@ -15,7 +15,7 @@ from catchup.reading.step5_parse.numbers import parse_numbers
 from catchup.reading.step5_parse.scales import factors
 
 # Among numbers, these stand for a value that is withheld. Elsewhere they may be names.
-_WITHHELD = ["x", "X", "F", "c", "s", "S", "z", "w", "D", "nd", "ND", "NP", "np"]
+_WITHHELD = r"(?-i:[xXFcsSzwD])|n[dp]|[a-zа-я](/|\. ?)[a-zа-я]\.?"
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ class Observations:
 def parse(roles: Roles, measure: Measure, decimal: str | None, notes: list[str]) -> Observations:
     table, layout, grid = roles.table, roles.layout, roles.table.grid
     cells = table.body[:, measure.columns]
-    is_absent = grid.is_missing | grid.texts.isin(_WITHHELD).to_numpy()
+    is_absent = grid.is_missing | grid.matches(_WITHHELD)
     present = ~is_absent[cells] & measure.rows[:, None]
     if layout == "time across":
         present &= grid.is_number[cells].any(axis=1, keepdims=True)
@@ -59,7 +59,7 @@ def parse(roles: Roles, measure: Measure, decimal: str | None, notes: list[str])
         raise DataError(
             f"A value on line {table.lines[row[nameless[0]]]} belongs to no named unit."
         )
-    numbers = parse_numbers(grid, cells[row, column], decimal, place, notes)
+    numbers = parse_numbers(grid, cells[row, column], decimal, place, notes, unit)
     if roles.scale:
         numbers = numbers * factors(roles.scale, row, notes)
     values = np.full((len(ordinals), len(units)), np.nan)

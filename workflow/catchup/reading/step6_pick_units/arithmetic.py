@@ -65,6 +65,12 @@ class Arithmetic:
         usual = np.median((growth - mean).std(axis=0)) * math.sqrt((count + 1) / (count - 1))
         return float((own - mean).std() / usual) if usual > 1e-9 else math.nan
 
+    def steadiest(self, units: Collection[str]) -> str:
+        """The unit whose growth strays least from the mean."""
+        growth = np.diff(np.log(self.of(units)), axis=0)
+        gaps = growth - growth.mean(axis=1, keepdims=True)
+        return self.known(units)[int(gaps.std(axis=0).argmin())]
+
     def drift_apart(self, units: Collection[str]) -> bool:
         """Whether their gaps wander. If not, a leader moves with their mean as a total does."""
         growth = np.diff(np.log(self.of(units)), axis=0)

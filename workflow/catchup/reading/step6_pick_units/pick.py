@@ -10,6 +10,7 @@ import pandas as pd
 from catchup.errors import DataError
 from catchup.reading.names import folded, listing
 from catchup.reading.options import ReadOptions
+from catchup.reading.step4_name_columns.column import are_phrases
 from catchup.reading.step5_parse.observations import Observations
 from catchup.reading.step6_pick_units import totals
 from catchup.reading.step6_pick_units.arithmetic import Arithmetic
@@ -17,8 +18,8 @@ from catchup.reading.step6_pick_units.levels import FINEST, find_levels
 from catchup.reading.step6_pick_units.lookup import Directory, display_names
 from catchup.reading.step6_pick_units.places import Places, identify
 
-# A few places seldom differ in size by this factor, and measures mostly do.
-_WIDEST = 300
+# A few places seldom differ in size by the first factor, as measures do, and hardly by the second.
+_WIDE, _WIDEST = 300, 100_000
 _FEW = 30
 
 
@@ -52,12 +53,9 @@ class Selection:
 
 def pick_units(data: Observations, options: ReadOptions) -> Selection:
     values = data.values.loc[:, data.values.notna().any()]
-    sizes = values.abs().median()
-    are_unlike = bool(data.roles.doubt) and sizes.max() > _WIDEST * sizes.min()
-    if are_unlike and data.roles.is_doubt_grave:
-        raise DataError(data.roles.doubt)
     header = data.roles.unit.name if data.roles.unit else ""
     places = identify({unit: data.aliases[unit] for unit in values}, header)
+    caution = _caution(values, data, places)
     directory = Directory(data.aliases, places.countries)
     named = directory.find_all(options.units, "--units")
     kept = [directory.find(name, "--benchmark") for name in options.keep]
@@ -79,8 +77,22 @@ def pick_units(data: Observations, options: ReadOptions) -> Selection:
         names=display_names(data.aliases, places.countries),
         countries=places.countries,
         doubts=doubts,
-        caution=data.roles.doubt if are_unlike and len(sizes) <= _FEW else "",
+        caution=caution,
     )
+
+
+def _caution(values: pd.DataFrame, data: Observations, places: Places) -> str:
+    """One sign that the units are measures gives a warning, and two stop the run."""
+    doubt, sizes = data.roles.doubt, values.abs().median()
+    if not doubt or len(places.countries) + len(places.regions) > len(sizes) / 2:
+        return ""
+    are_unlike, are_few = sizes.max() > _WIDE * sizes.min(), len(sizes) <= _FEW
+    are_worded = are_few and are_phrases(values.columns)
+    are_serial = all(unit[-1].isdigit() for unit in values.columns)
+    is_extreme = are_few and not are_serial and sizes.max() > _WIDEST * sizes.min() > 0
+    if is_extreme or (are_unlike and (are_worded or data.roles.is_doubt_grave)):
+        raise DataError(doubt)
+    return doubt if are_worded or (are_unlike and are_few) else ""
 
 
 def _set_aside(

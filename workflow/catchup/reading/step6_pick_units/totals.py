@@ -151,7 +151,13 @@ def by_mixture(
     stems = Counter(unit.rstrip("0123456789") for unit in rest)
     for unit in dict.fromkeys(rest[:1] + rest[-1:]):
         others = [other for other in rest if other != unit]
-        if unit not in strangers or len(others) < 8 or stems[unit.rstrip("0123456789")] > 1:
+        if unit not in strangers or stems[unit.rstrip("0123456789")] > 1:
+            continue
+        # Rounding, or members that the file lacks, blur a mean too much to set it aside.
+        is_close = len(unit) > 1 and _follows(unit, others, arithmetic, _LAX)
+        if is_close and len(others) > 4 and arithmetic.steadiest(rest) == unit:
+            doubts[unit] = "moving like a mean of other units"
+        if len(others) < 8:
             continue
         if arithmetic.outweighs(unit, others) and _follows(unit, others, arithmetic, _FOLLOWS):
             doubts[unit] = "larger than all the others together"

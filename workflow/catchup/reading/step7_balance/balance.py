@@ -13,7 +13,7 @@ from catchup.reading.step5_parse.observations import Observations
 from catchup.reading.step6_pick_units.lookup import Directory
 from catchup.reading.step6_pick_units.pick import Selection
 from catchup.reading.step7_balance.alignment import aligned
-from catchup.reading.step7_balance.plausibility import doubts, refuse_rates
+from catchup.reading.step7_balance.plausibility import doubts, refuse_rates, split_by_size
 from catchup.reading.step7_balance.window import (
     SHORTEST,
     best_window,
@@ -61,6 +61,7 @@ def balance(
     warnings.sort(key=lambda warning: not warning.endswith("(dropped)."))
     periods = Periods(values.index.to_numpy(), data.per_year)
     about_values = doubts(values, periods.labels(), f"{data.measure.name} {heading}", options.logs)
+    about_values += [] if options.logs else split_by_size(values, data.roles.traits)
     warnings[:0] = [*data.measure.warnings, *about_values, *picked.warnings(values.columns)]
     if population is not None:
         population = population.loc[values.index, values.columns].set_axis(periods.index())

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from catchup.errors import DataError
-from catchup.reading.names import folded
+from catchup.reading.names import folded, listing
 from catchup.reading.vocabulary import GROWTH_WORDS
 
 _PREVIOUS_YEAR = re.compile(r"(previous|preceding) year ?= ?100|(vorjahr|上年|前年度?) ?= ?100")
@@ -29,6 +30,8 @@ def refuse_rates(values: pd.DataFrame, measure: str, heading: str) -> None:
         reason = f"{named[0]!r} holds growth rates"
     elif turns:
         reason = f"The values of {turning:,} units change sign, as growth rates and balances do"
+    elif (sign := _sign_of_rates(finite, f"{measure} {heading}")) and _are_memoryless(values):
+        reason = f"The values jump about as growth rates do, and {sign}"
     else:
         return
     raise DataError(
@@ -37,10 +40,46 @@ def refuse_rates(values: pd.DataFrame, measure: str, heading: str) -> None:
     )
 
 
+def _sign_of_rates(numbers: NDArray[np.float64], title: str) -> str:
+    """What speaks for rates in any language."""
+    middle = np.median(np.abs(numbers))
+    if 90 < middle < 130 and re.search(r"[^\d ] ?= ?100\b|%", title):
+        return "seem to be an index on the period before"
+    if middle < 30 and "%" in title:
+        return "are per cents"
+    # Codes for a missing value, such as -9, are whole.
+    dips = 0 < np.median(numbers) < 30 and (numbers[numbers < 0] % 1).any()
+    return "some are negative" if dips else ""
+
+
+def _are_memoryless(values: pd.DataFrame) -> bool:
+    """Whether a value is about as far from its unit's last one as from any other in the panel."""
+    finite = values.where(np.isfinite(values))
+    steps = finite.diff().abs().stack().median()
+    return bool(
+        len(values) > 5 and steps > 0.8 * (finite - finite.stack().median()).abs().stack().median()
+    )
+
+
 def _unsteadiness(values: pd.DataFrame) -> float:
     """The typical change from one period to the next, apart from the unit's trend."""
     changes = np.log(values.where(np.isfinite(values) & (values > 0))).diff()
     return float((changes - changes.mean()).abs().mean().median())
+
+
+def split_by_size(values: pd.DataFrame, traits: pd.DataFrame) -> list[str]:
+    """A column that parts the units into tiny and huge may be a scale, in whatever language."""
+    sizes = values.median()
+    traits = traits[~traits.index.duplicated()].reindex(sizes.index)
+    for name, entries in traits.items():
+        groups = sizes.groupby(entries).agg(["min", "max"]).sort_values("min")
+        is_split = (groups["min"] > _LEAP * groups["max"].shift()).any()
+        if is_split and len(groups) <= len(sizes) / 2:
+            return [
+                f"The units differ over a hundredfold by {name!r} ({listing(groups.index, 4)}). "
+                "If that is a scale or a currency, bring the values to one."
+            ]
+    return []
 
 
 def doubts(values: pd.DataFrame, labels: Sequence[str], title: str, logs: bool) -> list[str]:
@@ -55,6 +94,10 @@ def doubts(values: pd.DataFrame, labels: Sequence[str], title: str, logs: bool) 
         found.append("An index on the previous year measures growth. Convergence needs levels.")
     elif high < 100 and _unsteadiness(values) > 0.25:
         found.append(f"{span} and jump about as growth rates do. Convergence needs levels.")
+    elif (
+        low > 70 and high < 140 and 100 < values.stack().median() < 115 and _are_memoryless(values)
+    ):
+        found.append(f"{span}, like an index on the previous year. Convergence needs levels.")
     elif high < 35 and high < 4 * low:
         found.append(f"{span}, so they look like logs, and logs were taken. If so, give --logs.")
     steps = np.abs(np.diff(np.log(values.to_numpy()), axis=0))
