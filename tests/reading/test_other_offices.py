@@ -101,6 +101,7 @@ def test_a_code_page_is_known_by_a_word_of_a_regions_name(read):
     assert list(read(across(frame).encode("cp1250")).logs) == list(frame)
 
 
-def test_a_country_that_is_gone_is_still_a_country():
-    found = read_panel(economies("Chile|Peru|Netherlands Antilles|Cuba"))
+def test_a_country_that_is_gone_or_spelt_by_r_is_still_a_country():
+    found = read_panel(economies("Chile|Peru|Netherlands Antilles|Trinidad...Tobago"))
     assert found.countries["Netherlands Antilles"] == "ANT"
+    assert found.countries["Trinidad...Tobago"] == "TTO"

@@ -94,6 +94,8 @@ def _codes() -> dict[str, str]:
     for code, name in _names().items():
         for spelling in (code, name, *_ALIASES.get(code, code).split("; ")):
             codes[_fold(spelling)] = code
+            # R's column names lose an ampersand: Trinidad...Tobago.
+            codes.setdefault(_fold(spelling.replace(" and ", " ")), code)
     return codes
 
 
