@@ -59,7 +59,7 @@ def test_corrected_counts(full_build):
             )
             assert "/".join(cells[name]["corrected"] for name in names) == count
     page = full_build.page("hobijn-franses")
-    assert "of which 23 have the same members" in page and "and 5 survive" in page
+    assert "of which 23 have the same members" in page and "5 of the 42 clubs survive" in page
 
 
 def test_corrected_clubs_are_those_of_a_gauss_run_with_true_pvalues(full_build):

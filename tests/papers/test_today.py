@@ -50,16 +50,20 @@ def test_every_paper_has_a_word_for_the_first_screen(review):
     assert set(outcomes.values()) == {True, False, None}
     by_paper = review["exhibits"]["facts"]["by_paper"]
     assert by_paper.keys() == {"pesaran", "hobijn_franses", "beyaert", "harvey", "hualde_olmo"}
+    assert by_paper.pop("harvey")["holds"] is None  # his measure of income is another
     assert all(today["holds"] is outcomes[today["claim"]] for today in by_paper.values())
 
 
-def test_poor_and_rich_meet_in_relative_clubs_and_new_zealand_is_not_catching_up(review):
-    """An independent review of the first release counted 7 of 37, and found this gap."""
+def test_poor_and_rich_meet_in_relative_clubs_and_no_gap_that_crossed_zero_and_widened_counts(
+    review,
+):
+    """An independent review of the first release counted 7 of 37, and found these gaps."""
     found = {claim["key"]: claim["published"] for claim in review["claims"]}
-    assert found["today-poor-and-rich"]["holds"] is False
+    assert found["today-poor-and-rich"]["holds"] is None
     assert found["today-poor-and-rich"]["evidence"].startswith("7 of the 37 poorest")
     gaps = review["exhibits"]["facts"]["mpd2023"]["gaps"]
-    assert "New Zealand" not in gaps["hers_fractional"]
+    assert {"New Zealand", "United Kingdom"}.isdisjoint(gaps["hers_fractional"])
+    assert "from +0.19 to −0.42" in found["today-slow-convergence"]["evidence"]
     assert "from +0.03 to −0.42" in found["today-slow-convergence"]["evidence"]
 
 
@@ -98,6 +102,27 @@ def test_finding_nothing_refutes_a_claim_only_with_power(found, power, holds):
     chance = {"dt_converges": {"mean": 0.02, "pair_power": power}}
     facts = {"span": "", "g7": {"pairs": 21, "dt": found, "adf": 0}, "chance": chance}
     assert claims.cointegration(facts, 0.05).holds is holds
+
+
+@pytest.mark.parametrize(
+    ("stable", "power", "holds"), [(0, 0.04, None), (0, 0.9, True), (5, 0.04, False)]
+)
+def test_a_weak_test_that_finds_no_stable_gap_supports_nothing(stable, power, holds):
+    gaps = {"level_now": 7, "level_and_stable": stable}
+    chance = {"adf_converges": {"pair_power": power}}
+    facts = {"gaps": gaps, "chance": chance, "benchmark_name": "", "last": ""}
+    assert claims.two_questions(facts).holds is holds
+
+
+@pytest.mark.parametrize(
+    ("joined", "of_walks", "split", "holds"),
+    [(7, 30, 0, None), (7, 95, 1, False), (1, 95, 1, None), (1, 30, 0, True)],
+)
+def test_shared_clubs_decide_only_if_the_algorithm_can_be_trusted(joined, of_walks, split, holds):
+    counts = {"joined": joined, "poor": 37, "by_chance": 20}
+    clubs = {"relative": counts, "perfect": counts, "simulated_size": 100}
+    facts = {"clubs": clubs | {"of_walks": of_walks, "split": split}}
+    assert claims.poor_and_rich(facts).holds is holds
 
 
 def cut(folder, start=1990, end=None, benchmark="USA", faulty=None):

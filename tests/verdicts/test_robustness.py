@@ -17,8 +17,8 @@ CURVE = Curve(
 
 
 def test_a_curve_is_summed_up_in_all_and_by_option():
-    assert (CURVE.summary, CURVE.mostly_holds) == ("holds in 3 of 4 specifications", True)
-    assert not replace(CURVE, specifications=SPECIFICATIONS[2:]).mostly_holds
+    assert CURVE.summary == "holds in 3 of 4 specifications"
+    assert CURVE.holding_with("Data", "B") == (1, 2)
     cells = curve_table(CURVE, "paper").cells
     assert [cell.value for cell in cells if cell.row == ("Data", "B")] == [2, 1, 4.0, 6.0, 8.0]
 

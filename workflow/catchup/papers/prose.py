@@ -30,6 +30,11 @@ def listing(names: Iterable[str]) -> str:
     return ", ".join(names) or "none"
 
 
+def out_of(counts: tuple[int, int]) -> str:
+    """As in "3 of 81"."""
+    return f"{counts[0]:,} of {counts[1]:,}"
+
+
 def in_turn(phrases: Iterable[str]) -> str:
     """As in "a, b and c"."""
     *others, last = phrases

@@ -5,7 +5,7 @@ from pathlib import Path
 from statistics import fmean
 
 from catchup.data.provenance import Provenance
-from catchup.exhibits import Exhibit, Table
+from catchup.exhibits import Exhibit, Table, parts
 from catchup.files import write_text
 from catchup.report.grid import Grid, lay_out
 from catchup.report.latex import table_as_latex
@@ -38,6 +38,12 @@ class ExhibitView:
         rows = self.grid.rows if self.grid else []
         placed = {name for row in rows for entry in row.entries for name in entry.anchors}
         return [judgement.cell for judgement in self.judgements if judgement.cell not in placed]
+
+    def place_of(self, name: str) -> str:
+        """A cell by the labels that the table shows."""
+        assert isinstance(self.exhibit, Table)
+        cell = next(cell for cell in self.exhibit.cells if cell.name == name)
+        return ", ".join(filter(None, (cell.panel, *parts(cell.row), *parts(cell.column))))
 
     @property
     def differences(self) -> tuple[float, float] | None:

@@ -86,8 +86,9 @@ CHANGES = CsvFile(
     "difference between this build and the record of expected results",
     {
         "cell": "What differs: a table's cell, a conclusion (under conclusion/), or a data set's "
-        "checksum or an economy's years or mean in it (under data/). A word in brackets marks "
-        "the corrected value, the printed value or the verdict.",
+        "checksum (under data/). For one economy in a data set, the name ends in /periods for its "
+        "first and last period, /count for its number of values, or /mean for their mean. A word "
+        "in brackets marks the corrected value, the printed value or the verdict.",
         "before": "The value in the record. It is empty for something new.",
         "after": "The value in this build. It is empty for something that is gone.",
     },

@@ -7,7 +7,7 @@ from catchup.files import write_text
 from catchup.report.mosaic import mosaic_of
 from catchup.report.spreadsheets import write_cells, write_robustness
 from catchup.report.templating import Navigation, environment
-from catchup.verdicts.cell import Judgement
+from catchup.verdicts.cell import Judgement, agrees
 from catchup.verdicts.judged_chapter import ReviewedChapter
 from catchup.verdicts.printed import read_published
 from catchup.verdicts.score import Scorecard
@@ -28,6 +28,13 @@ def _judgements(published: Path, chapter: ReviewedChapter | None) -> list[Judgem
     if chapter:
         return list(chapter.judgements.values())
     return [Judgement(*row, size="Not built.") for row in read_published(published).items()]
+
+
+def _follows_another_method(judgement: Judgement) -> bool:
+    corrected = judgement.corrected
+    return (
+        judgement.reproduced and corrected is not None and not agrees(corrected, judgement.printed)
+    )
 
 
 def write_front_page(
@@ -62,6 +69,7 @@ def write_front_page(
             built=Scorecard.from_judgements(
                 j for c in chapters.values() for j in c.judgements.values()
             ),
+            other_methods=any(map(_follows_another_method, everything)),
             provenance={k: used for c in chapters.values() for k, used in c.provenance.items()},
             moved=_moved(list(chapters.values()), tables[0].parent, records),
         )

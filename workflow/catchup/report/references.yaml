@@ -142,6 +142,14 @@ hodrick-1997:
   volume: 29
   pages: 1–16
   doi: 10.2307/2953682
+hualde-2025:
+  authors: Hualde, Javier and Olmo, Jose
+  year: 2025
+  title: A novel test of economic convergence in time series
+  journal: Empirical Economics
+  volume: 68
+  pages: 2093–2118
+  doi: 10.1007/s00181-024-02699-5
 hualde-undated:
   authors: Hualde, Javier and Olmo, Jose
   title: A novel test of economic convergence in time series

@@ -8,7 +8,8 @@ from catchup.exhibits import Cell, Value
 MEANINGS = {
     "match": "Our result is the printed one, allowing for rounding in its last digit.",
     "simulation": "The result is simulated, and ours is within three standard errors of the print.",
-    "erratum": "The paper is shown to be wrong. The cell's note gives the evidence.",
+    "erratum": "The print contradicts the paper's other numbers, or an exact calculation. The "
+    "cell's note gives the evidence; any cause that it names is our inference.",
     "vintage": "Our data are not the authors', and changing the release of the data moves this "
     "result at least as far as it is from the print.",
     "differs": "Our result is not the printed one, and we have not shown why.",

@@ -73,6 +73,7 @@ def review_chapter(
         title=title,
         claim=review.claim,
         finding=review.finding,
+        caveat=review.caveat,
         exhibits=Exhibits(tables, figures, {**computed.facts, **review.facts}),
         judgements={cell: apply_review(found, review) for cell, found in judgements.items()},
         claims=list(review.claims),

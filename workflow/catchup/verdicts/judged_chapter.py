@@ -32,6 +32,7 @@ class ReviewedChapter:
     provenance: dict[str, Provenance]
     claim: str = ""
     curve: Curve | None = None
+    caveat: str = ""
 
     @property
     def slug(self) -> str:

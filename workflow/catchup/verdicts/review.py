@@ -13,10 +13,14 @@ from catchup.verdicts.robustness import Curve
 
 @dataclass(frozen=True)
 class Outcome:
-    """Whether a claim holds, or None if these data cannot tell, and the numbers that say so."""
+    """Whether a claim holds, or None if these data cannot tell, and the numbers that say so.
+
+    `fragile` marks a claim that holds here, but fails on most other releases of the data.
+    """
 
     holds: bool | None
     evidence: str
+    fragile: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -72,6 +76,7 @@ class Erratum:
 class Review:
     """`claim` is the paper's main one and `finding` is ours, both for the report's first screen.
 
+    `caveat` stands beside the count of specifications, and says what that count alone would hide.
     `notes` maps cell names to what is known of a difference. Neither a note nor an erratum
     touches a `match`. `tables` and `facts` are those that need the print.
     """
@@ -79,6 +84,7 @@ class Review:
     finding: str
     claims: Sequence[Claim]
     claim: str = ""
+    caveat: str = ""
     errata: Sequence[Erratum] = ()
     notes: Mapping[str, str] = field(default_factory=dict)
     tables: Sequence[Table] = ()

@@ -66,9 +66,10 @@ class Curve:
     def holding(self) -> int:
         return sum(spec.holds for spec in self.specifications)
 
-    @property
-    def mostly_holds(self) -> bool:
-        return 2 * self.holding > len(self.specifications)
+    def holding_with(self, choice: str, *options: str) -> tuple[int, int]:
+        """Of the specifications that take one of these options: how many hold, and of how many."""
+        taken = [spec.holds for spec in self.specifications if spec.choices[choice] in options]
+        return sum(taken), len(taken)
 
     @property
     def summary(self) -> str:

@@ -131,8 +131,8 @@ def _answer(study: Study) -> tuple[str, Answer]:
         usual = test["chance"]["low"][1] <= len(final) <= test["chance"]["high"][1]
         lead = f"The log t test rejects one path for all ({stat}): {clubs[0].lower()}{clubs[1:-1]}"
         lead += "; random walks give as many." if usual and final else "."
-        merging = f" Before neighbours are merged there are {initial}." * (initial > len(final))
-        evidence = f"{stat} rejects that. {clubs}{merging}"
+        merging = f" The search first finds {initial} clubs, and merges some of them."
+        evidence = f"The test rejects one path ({stat}). {clubs}{merging * (initial > len(final))}"
     else:
         answer = if_powerful(YES, test["chance"]["rejected"])
         lead = f"The log t test does not reject one path for all {sample.noun} ({stat})"
@@ -162,8 +162,14 @@ def _exhibits(study: Study, paths: pd.DataFrame) -> list[FigureOf | TableOf]:
     merged = partial(club_cells, stage="merged_")
     return [
         *exhibits,
-        TableOf("log-t-clubs", "Log t clubs, from the top down", club_cells, "Club", NOTE),
-        TableOf("log-t-unions", "Tests for merging neighbours", _union_cells, "Clubs", rejection),
+        TableOf("log-t-clubs", "Log t clubs before merging", club_cells, "Club", NOTE),
+        TableOf(
+            "log-t-unions",
+            "Tests for merging each club with the next",
+            _union_cells,
+            "Clubs",
+            rejection,
+        ),
         TableOf("log-t-merged-clubs", "Log t clubs after merging", merged, "Club", NOTE),
         FigureOf(
             "log-t-paths",
@@ -185,9 +191,9 @@ def present(study: Study) -> Part | None:
     lag, level = f"bandwidth {test['bandwidth']:.1f}", f"p < {study.level:g}"
     found = count(len(test["clubs"]), "club")
     text = [
-        f"The search finds {found}, and {len(test['merged_clubs'])} after merging neighbours that "
-        f"pass together. {by_chance(study)} A count of clubs is thus no evidence of convergence by "
-        "itself."
+        f"The search finds {found}, ranked from the top down. Merging each with the next, where "
+        f"the two pass the test together, leaves {len(test['merged_clubs'])}. {by_chance(study)} A "
+        "count of clubs is thus no evidence of convergence by itself."
         if test["pvalue"] < study.level
         else f"{by_chance(study)} The test takes the sample as a whole, so gaps that closed early "
         "and then stopped closing can pass it too.",
@@ -208,7 +214,7 @@ def present(study: Study) -> Part | None:
         methods=(
             f"The log t test and clustering algorithm of Phillips and Sul (2007) are run on the "
             f"{series}, with {design.in_words()}, and with errors from the quadratic spectral "
-            "kernel; neighbouring clubs are merged as in Phillips and Sul (2009)."
+            "kernel; clubs of adjacent rank are merged as in Phillips and Sul (2009)."
         ),
         references=["phillips-2007", "phillips-2009", *["hodrick-1997"] * bool(design.smoothing)],
         sheets={

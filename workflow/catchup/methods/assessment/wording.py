@@ -11,6 +11,7 @@ from catchup.methods.assessment.spread import Change
 Words = tuple[str, list[str]]
 
 NOT_LOGS = "The values are too large to be natural logs. If they are levels, take logs first."
+_LASTING_GROWTH = "Those that grow faster than the rest keep doing so, more than chance gives."
 
 
 def too_short(them: str, periods: int, needed: int, unit: str) -> Words:
@@ -49,7 +50,7 @@ class Account:
         if self.course.stable():
             return "Their gaps, whatever their size, are stable: they grow alike in the long run."
         if self.course.persistence.trends.pvalue <= STRICT:
-            return "Their growth differs for longer than chance gives, so gaps are not stable."
+            return f"{_LASTING_GROWTH} So the gaps are not stable."
         return f"Their gaps are not shown to be stable. {self._worth()}"
 
     @property
@@ -129,7 +130,7 @@ class Account:
         beyond = ", more than stable gaps would give" if rose(course.whole, STRICT) else ""
         sentences = [f"Their spread {self._span(course.whole)}{beyond}."]
         if course.persistence.trends.pvalue <= STRICT:
-            sentences.append("Their growth differs for longer than random walks would allow.")
+            sentences.append(_LASTING_GROWTH)
         elif course.persistence.wanders.pvalue <= STRICT:
             sentences.append("The gaps are not stable, though chance alone may be what moves them.")
         else:

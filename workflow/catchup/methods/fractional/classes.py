@@ -50,8 +50,8 @@ def class_name(persistence: str, outcome: str) -> str:
 class FractionalConvergence(Summarised):
     """A gap's class, and the evidence. A test that the procedure did not reach is None.
 
-    `overshoots` marks a catching-up whose trend line has passed zero and ends further from it
-    than the gap began. `above_one` marks a d significantly above 1.
+    `overshoots` marks a gap in any convergent class whose trend line has passed zero and ends
+    further from it than the gap began. `above_one` marks a d significantly above 1.
     """
 
     persistence: str
@@ -130,10 +130,12 @@ def trend_outcome(test: Result, initial_gap: float, trend_level: float = 0.10) -
     return CATCHING_UP if test.stat * initial_gap < 0 else DETERMINISTIC_DIVERGENCE
 
 
-def overshoots(gap: Floats, slope: float) -> bool:
-    """Whether the line with this slope ends across zero, further from it than the gap began."""
+def overshoots(gap: Floats, slope: float, least: float = 0) -> bool:
+    """Whether the line with this slope ends across zero, further from it than the gap began, and
+    than `least`.
+    """
     final = gap.mean() + slope * (len(gap) - 1) / 2
-    return bool(final * gap[0] < 0 and abs(final) > abs(gap[0]))
+    return bool(final * gap[0] < 0 and abs(final) > max(abs(gap[0]), least))
 
 
 def _robust_memory(gap: Floats, bandwidth: int | None, finite_sample: bool) -> MemoryEstimate:
@@ -185,11 +187,14 @@ def fractional_convergence(
 
     stationary, d = persistence != MEAN_REVERTING, max(memory.d, 0.5)
     trend = hac_trend(values) if stationary else marmol_velasco(values, d, bandwidth)
+    slope = trend.details["estimate"]
     if outcome := trend_outcome(trend, values[0], trend_level):
-        passed = outcome == CATCHING_UP and overshoots(values, trend.details["estimate"])
+        passed = outcome == CATCHING_UP and overshoots(values, slope)
         return replace(found, outcome=outcome, trend_test=trend, overshoots=passed)
 
     mean = hac_mean(values) if stationary else fractional_mean(values, d, bandwidth)
     assert mean.pvalue is not None
     outcome = DETERMINISTIC if mean.pvalue < level else ZERO_MEAN
-    return replace(found, outcome=outcome, trend_test=trend, mean_test=mean)
+    # This slope is not significant, so a line that ends within the gap's noise does not count.
+    passed = overshoots(values, slope, least=float(detrend(values, "ct").std()))
+    return replace(found, outcome=outcome, trend_test=trend, mean_test=mean, overshoots=passed)

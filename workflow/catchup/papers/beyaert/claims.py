@@ -102,13 +102,18 @@ def _right_direction(found: Results) -> Outcome:
 
 def _catching_up(found: Results) -> Outcome:
     catching = _with_outcome(found, CATCHING_UP)
-    text = f"Of the {len(TREND_PAIRS)} gaps, {len(catching)} are catching up ({_listed(catching)})."
-    if passed := overshooting(found):
+    passed = overshooting(found)
+    text = (
+        f"Her rule counts {len(catching)} of the {len(TREND_PAIRS)} gaps as catching up "
+        f"({_listed(catching)})."
+    )
+    left = len(catching) - len(passed)
+    if passed:
         text += (
-            f" That is by her rule, which counts {len(passed)} that cross zero and end further "
-            "from it than they began."
+            f" Without those that cross zero and end further from it than they began "
+            f"({_listed(passed)}), there are {left}."
         )
-    return Outcome(2 * len(catching) > len(TREND_PAIRS), text)
+    return Outcome(2 * left > len(TREND_PAIRS), text)
 
 
 def _tapering(biases: list[Results]) -> Outcome:
@@ -133,7 +138,8 @@ def _on_vintages(
     main = outcomes.pop(NEAREST)
     holding = sum(bool(outcome.holds) for outcome in outcomes.values())
     others = f" Among the other releases, the claim holds on {holding} of {len(outcomes)}."
-    return Outcome(main.holds, main.evidence + others * bool(outcomes))
+    fragile = bool(main.holds) and 2 * holding < len(outcomes)
+    return Outcome(main.holds, main.evidence + others * bool(outcomes), fragile)
 
 
 def claims(evidence: Evidence) -> list[Claim]:
@@ -214,7 +220,8 @@ def claims(evidence: Evidence) -> list[Claim]:
             text="Catching-up, a significant trend towards zero, is the commonest kind of "
             "convergence.",
             where="section 4.1.4",
-            test="more than half of the gaps of Table 5 are catching up.",
+            test="more than half of the gaps of Table 5 have such a trend, not counting any that "
+            "cross zero and end further from it than they began.",
         ),
         Claim(
             key="beyaert-tapering",

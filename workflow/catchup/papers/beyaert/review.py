@@ -32,8 +32,10 @@ from catchup.papers.beyaert.design import (
     Results,
 )
 from catchup.papers.evidence import score_of, score_on
+from catchup.papers.prose import in_turn, out_of
 from catchup.papers.releases import PINNED_LABELS
 from catchup.verdicts.review import Claim, Evidence, Review
+from catchup.verdicts.robustness import Curve
 
 
 def _open_differences(evidence: Evidence) -> Iterator[tuple[str, str]]:
@@ -105,15 +107,46 @@ def _fit(evidence: Evidence, printed: Printed, release: str) -> dict[str, Any] |
     }
 
 
-def _finding(evidence: Evidence, tested: list[Claim], miss: float) -> str:
+def _start_from_zero(evidence: Evidence, tested: list[Claim]) -> str:
+    text = "We infer from the fit that about half of hers take every gap to start from zero."
+    effects = []
+    if evidence.curve:
+        before, after = (
+            evidence.curve.holding_with("Estimate of d", f"Levels, {track}")
+            for track in ("as published", "corrected")
+        )
+        if after[0] > before[0] and after[1] == before[1]:
+            effects.append(
+                f"strengthens her main conclusion (from {before[0]} to {out_of(after)} "
+                "specifications)"
+            )
     slow = next(claim for claim in tested if claim.key == "beyaert-slow")
-    decisive = slow.published.holds and slow.corrected and not slow.corrected.holds
-    resting = "That convergence is slow rests" if decisive else "About half of them rest"
-    war = evidence.facts["simulation"]["rejections"]["middle"]
+    if slow.published.holds and slow.corrected and not slow.corrected.holds:
+        effects.append("undoes her evidence that convergence is slow")
+    return f"{text} Starting from the actual gap {in_turn(effects)}." if effects else text
+
+
+def _finding(evidence: Evidence, tested: list[Claim], miss: float) -> str:
+    settings, rejections = evidence.facts["settings"], evidence.facts["simulation"]["rejections"]
     return (
-        f"Our estimates of the gaps' memory miss hers by {miss:.2f} on average. {resting} on an "
-        "unstated assumption, that all countries started equally rich. In our simulation, "
-        f"recovery from a large war alone passes her memory test {war:.0%} of the time."
+        "She measures how long shocks to a gap last, on a scale from 0 (briefly) to 1 (for ever), "
+        f"and our estimates miss hers by {miss:.2f} on average. "
+        f"{_start_from_zero(evidence, tested)} At the {settings['level']:.0%} level and with "
+        f"{settings['tapered_frequencies']['m11']} frequencies, her test passes "
+        f"{rejections['none']:.0%} of simulated gaps that never converge, and "
+        f"{rejections['middle']:.0%} once they recover from a war of "
+        f"{settings['simulation']['shock_size']:g} standard deviations."
+    )
+
+
+def _caveat(curve: Curve | None) -> str:
+    """The sample in which the conclusion fares worst, beside the rest."""
+    if not curve or len(samples := curve.options["Sample"]) < 2:
+        return ""
+    worst, *rest = sorted(samples, key=lambda sample: curve.holding_with("Sample", sample))
+    return (
+        f"That is {out_of(curve.holding_with('Sample', worst))} for {worst}, and "
+        f"{out_of(curve.holding_with('Sample', *rest))} in the other samples."
     )
 
 
@@ -123,8 +156,8 @@ def review(evidence: Evidence) -> Review:
     tested = claims(evidence)
     misses = (abs(found[f"{row}/d"] - printed[f"{row}/d"]) for row in MEMORY_ROWS)
     return Review(
-        claim="Rich countries converge, Japan apart, but so slowly that the usual unit-root tests "
-        "miss it.",
+        claim="Rich countries converge, Japan apart, but so slowly that the usual tests miss it.",
+        caveat=_caveat(evidence.curve),
         finding=_finding(evidence, tested, fmean(misses)),
         claims=tested,
         errata=list(errata(printed, found, p_values, critical)),

@@ -7,8 +7,10 @@ from typing import Any
 from catchup.papers.evidence import judged, score_on
 from catchup.papers.harvey.checks.study_claims import Study, study_claims
 from catchup.papers.harvey.claims import TIE, gap_claims
+from catchup.papers.prose import out_of
 from catchup.report.grid import format_value
 from catchup.verdicts.review import Erratum, Evidence, Review
+from catchup.verdicts.robustness import Curve
 
 _ALPHA = "harvey/text-6.3/constant/alpha"
 
@@ -26,7 +28,12 @@ def _sign_of_alpha(evidence: Evidence) -> list[Erratum]:
         f"{format_value(constant)} and Tρ as {format_value(rho, 3)}, so α cannot have the printed "
         "sign. The printed value may be meant as a distance from zero."
     )
-    return [Erratum("The long-run gap α of section 6.3 has the wrong sign.", {_ALPHA: proof})]
+    return [
+        Erratum(
+            "The sign of the long-run gap α in section 6.3 contradicts its regression.",
+            {_ALPHA: proof},
+        )
+    ]
 
 
 def _notes(evidence: Evidence) -> dict[str, str]:
@@ -53,6 +60,17 @@ def _finding(short: Mapping[str, Any], long: Mapping[str, Any], tied: bool) -> s
     )
 
 
+def _caveat(curve: Curve | None) -> str:
+    if not curve:
+        return ""
+    short, long = (curve.holding_with("Trend", f"Smooth, {n} cycle") for n in ("short", "long"))
+    if not short[1] or not long[1]:
+        return ""
+    return (
+        f"That is {out_of(short)} with a short business cycle, and {out_of(long)} with a long one."
+    )
+
+
 def review(evidence: Evidence) -> Review:
     short, long = (evidence.facts["peaks"][side] for side in ("short", "long"))
     tied = abs(short["loglikelihood"] - long["loglikelihood"]) < TIE
@@ -61,7 +79,8 @@ def review(evidence: Evidence) -> Review:
     tests = {name: evidence.computed(name) for name in evidence.names("harvey/tests/*")}
     return Review(
         claim="Japan's income had converged to that of the United States, which a direct test "
-        "shows and unit root tests miss.",
+        "shows and the usual tests miss.",
+        caveat=_caveat(evidence.curve),
         finding=_finding(short, long, tied),
         claims=[*gap_claims(evidence), *simulated],
         errata=_sign_of_alpha(evidence),

@@ -83,17 +83,31 @@ def _finding(evidence: Evidence, authors: bool, reproduced: bool) -> str:
     penn = evidence.facts["samples"][PENN]
     wanted = {"Sample": SAMPLE_NAMES[PENN], "Kind of club": "Relative"}.items()
     by_chance = "".join(
-        f", and random walks, which never converge, form about {own.chance:.0f}"
+        f"; a few simulated panels of economies that never converge average {own.chance:.0f}"
         for own in (evidence.curve.own if evidence.curve else ())
         if wanted <= own.choices.items()
     )
     found = len(penn["clubs"]["published"]["relative"])
-    counts = f"The {len(penn['poorest_first'])} countries form {found} clubs{by_chance}."
-    kept = f"{penn['kept']['relative']} survive merging in the stated order."
+    counts = (
+        f"The paper's {len(penn['poorest_first'])} countries form {found} clubs with constant "
+        f"gaps{by_chance}."
+    )
+    kept = (
+        f"In the stated order of merging, {penn['kept']['relative']} of the {found} clubs survive."
+    )
     if authors and reproduced:
-        return f"{counts} The printed clubs come from merging in roughly reverse order, and {kept}"
+        return (
+            f"{counts} The text merges first the clubs that pass its test best, but the printed "
+            f"clubs come from merging first those that barely pass. {kept}"
+        )
     lacking = "" if authors else " This build lacks some of the authors' files."
-    return f"{counts} Of the countries' clubs, {kept}{lacking}"
+    return f"{counts} {kept}{lacking}"
+
+
+def _like_walks(evidence: Evidence) -> int:
+    """The specifications in which random walks give more clubs than one true club does."""
+    specifications = evidence.curve.specifications if evidence.curve else ()
+    return sum((spec.chance or 0) > (spec.reference or 0) for spec in specifications)
 
 
 def review(evidence: Evidence) -> Review:
@@ -103,15 +117,18 @@ def review(evidence: Evidence) -> Review:
     clubs = [j for n in ("IV", "V", "B*") for j in judged(evidence, f"{SLUG}/table-{n}/*")]
     matched = sum(j.reproduced for j in clubs)
     authors = all(evidence.provenance[name].is_authors for name in data_of(PENN, LONG))
+    like_walks = _like_walks(evidence)
+    caveat = f"In {like_walks}, economies that never converge form many clubs too."
     return Review(
-        claim="Convergence is not widespread: countries form many small clubs, and converge only "
-        "within them.",
+        claim="Convergence is not widespread: countries fall into many small clubs.",
+        caveat=caveat if like_walks else "",
         finding=_finding(evidence, authors, matched == len(clubs)),
         claims=claims(evidence),
         errata=errata,
         notes={j.cell: growth_note for j in growth},
         facts={
             "percentiles": percentiles,
+            "like_walks": like_walks,
             "growth_note": growth_note,
             "club_results": {"matched": matched, "total": len(clubs), "authors": authors},
         },

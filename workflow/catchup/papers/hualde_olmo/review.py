@@ -17,8 +17,10 @@ from catchup.papers.hualde_olmo.checks.conventions import (
 from catchup.papers.hualde_olmo.checks.study_claims import Curves, study_claims
 from catchup.papers.hualde_olmo.claims import application_claims
 from catchup.papers.hualde_olmo.design import DATASET, FIGURES, SLUG, UNCORRELATED, Results
+from catchup.papers.prose import out_of
 from catchup.verdicts.cell import Judgement
 from catchup.verdicts.review import Evidence, Review
+from catchup.verdicts.robustness import Curve
 
 _NUMBERS = "table-[123]/*"
 
@@ -85,16 +87,23 @@ def _decision_facts(evidence: Evidence, ours: Results) -> dict[str, Any]:
 
 def _finding(evidence: Evidence, dt: dict[str, int], score: dict[str, float]) -> str:
     found = (
-        f"By the paper's own recipe we find {dt['found'] or 'none'} of the {dt['printed']} "
-        "converging pairs that it credits to its new test."
+        f"We find {dt['found'] or 'none'} of the {dt['printed']} converging pairs that the paper "
+        "credits to its new test, though we had to choose a setting that it does not state."
     )
     if not evidence.provenance[DATASET].is_rebuilt:
-        return f"{found} But this build does not use our reconstruction of its data."
+        return f"{found} This build does not use our reconstruction of its data."
     share = "Most" if score["matches"] > score["total"] / 2 else "Few"
     return (
         f"{found} {share} of its estimates reproduce, on data that we rebuilt and with conventions "
         "that we chose by fit."
     )
+
+
+def _caveat(curve: Curve | None) -> str:
+    if not curve or not curve.own:
+        return ""
+    years = curve.own[0].choices["Sample"]
+    return f"That is {out_of(curve.holding_with('Sample', years))} for the tables' years, {years}."
 
 
 def review(evidence: Evidence) -> Review:
@@ -124,8 +133,9 @@ def review(evidence: Evidence) -> Review:
         },
     }
     return Review(
-        claim="A new test finds convergence among some G7 economies where the usual tests, which "
-        "lack power, find none.",
+        claim="A new test finds convergence among some G7 economies where the usual tests are "
+        "too weak to find any.",
+        caveat=_caveat(evidence.curve),
         finding=_finding(evidence, decisions["dt"], score),
         claims=[*application_claims(evidence), *simulated],
         notes=_notes(evidence),

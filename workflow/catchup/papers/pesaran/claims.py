@@ -36,7 +36,13 @@ class _Track:
             "Depending on the test and the sample, a unit root is rejected for "
             f"{percent_range(shares)} of pairs, and for {percent_range(chance)} of random walks."
         )
-        return Outcome(max(shares) < 2 * self.level, text)
+        holds = max(shares) < 2 * self.level
+        if not holds and fmean(shares) - fmean(chance) < self.level / 2:
+            text += (
+                " That is above the level, but still about what chance gives, so it is no "
+                "evidence of convergence."
+            )
+        return Outcome(holds, text)
 
     def both_stages(self) -> Outcome:
         shares = [

@@ -87,13 +87,32 @@ def _score(evidence: Evidence, tables: tuple[str, ...], release: str = "") -> di
     return {"matches": sum(s.reproduced for s in scores), "total": sum(s.total for s in scores)}
 
 
-def _facts(evidence: Evidence) -> dict[str, Any]:
-    counts = judged(evidence, "pesaran/table-10/*")
+def _curve_facts(evidence: Evidence) -> dict[str, int]:
+    """`foregone` counts the passes that slowly closing gaps would have given too."""
     specifications = evidence.curve.specifications if evidence.curve else ()
     failing = [s.choices["Sample"] for s in specifications if not s.holds]
+    margin = 100 * evidence.facts["margin"]
     return {
         "failing": len(failing),
         "failing_advanced": sum(s.startswith(MADDISON_NAMES["advanced"]) for s in failing),
+        "foregone": sum(
+            s.reference - s.chance < margin
+            for s in specifications
+            if s.holds and s.reference is not None and s.chance is not None
+        ),
+    }
+
+
+def _caveat(failing: int, failing_advanced: int, foregone: int) -> str:
+    weak = f"In {foregone}, slowly closing gaps would pass too. "
+    share = "All" if failing_advanced == failing else f"{failing_advanced} of the"
+    where = f"{share} {failing} failures are for advanced countries."
+    return (weak * bool(foregone) + where * bool(failing_advanced)).strip()
+
+
+def _facts(evidence: Evidence) -> dict[str, Any]:
+    counts = judged(evidence, "pesaran/table-10/*")
+    return _curve_facts(evidence) | {
         "penn": _score(evidence, _PENN_TABLES),
         "maddison": _score(evidence, _MADDISON_TABLES),
         "unreconstructed": _score(evidence, _MADDISON_TABLES, releases_of(MADDISON)[1]),
@@ -116,15 +135,16 @@ def _finding(evidence: Evidence) -> str:
         point = "His conclusion stands" + ", but his tests could hardly find otherwise" * weak
     return (
         f"{point}: {share:.1%} of pairs converge, against {chance:.1%} by chance and {power:.1%} "
-        "if every gap closed slowly. His tables do not use the lag rule that he names, Akaike's "
-        "criterion."
+        "if every gap closed slowly. His tables do not choose their lags by the rule that he "
+        "names, Akaike's criterion."
     )
 
 
 def review(evidence: Evidence) -> Review:
     return Review(
-        claim="Few pairs of countries converge in output per head, though most grow at the same "
-        "rate.",
+        claim="Hardly more pairs of countries converge than chance would give, though most growth "
+        "rates cannot be told apart.",
+        caveat=_caveat(**_curve_facts(evidence)),
         finding=_finding(evidence),
         claims=claims(evidence),
         errata=[*_shares_against_counts(evidence), *_impossible_kpss_orders(evidence)],

@@ -26,8 +26,8 @@ def _figures(level: float) -> list[Figure]:
     captions = [
         ("The spread of log GDP per head across countries", "", [PENN, MADDISON]),
         ("Every pair", heat_map.NOTE, [PENN]),
-        ("The paths of the log t clubs", club_exhibits.PATHS, [PENN]),
-        ("The log t clubs on the map", club_exhibits.MAP, [PENN]),
+        ("The paths of the log t clubs, before merging", club_exhibits.PATHS, [PENN]),
+        ("The log t clubs on the map, before merging", club_exhibits.MAP, [PENN]),
         ("Have poorer countries grown faster since then?", f"{catching_up.NOTE} {band}", [PENN]),
     ]
     return [

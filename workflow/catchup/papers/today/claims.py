@@ -59,16 +59,19 @@ def small_clubs(facts: Facts) -> Outcome:
 def poor_and_rich(facts: Facts) -> Outcome:
     relative, perfect = facts["clubs"]["relative"], facts["clubs"]["perfect"]
     many = relative["joined"] > relative["poor"] / 20
-    fewer = relative["joined"] < round(relative["by_chance"])
+    # Shared clubs mean little if random walks share them too, and their lack if true clubs split.
+    clubs = facts["clubs"]
+    weak = clubs["of_walks"] < clubs["simulated_size"] / 2 if many else clubs["split"] > 0.5
+    fault = "puts most random walks in clubs too" if many else "splits true clubs too"
+    doubt = f" But the algorithm {fault}, so the count does not show who converges." * bool(weak)
     return Outcome(
-        not many,
+        None if weak else not many,
         f"{relative['joined']} of the {relative['poor']} poorest countries share a relative club "
-        f"with one of the richest, which is {'more than' if many else 'within'} “hardly any”, "
-        f"{'though fewer than' if many and fewer else 'against'} the {relative['by_chance']:.0f} "
-        "that clubs dealt at random would give. "
-        "Such a country keeps a constant distance from the rich one, which is not to catch up with "
-        f"it. Perfect clubs (the count there is {perfect['joined']}) are no test, since their "
-        "members must have had the same income all along.",
+        f"with one of the richest, which is {'more than' if many else 'within'} “hardly any”; "
+        f"clubs dealt at random would give {relative['by_chance']:.0f}.{doubt} To keep a constant "
+        "distance from a rich country is not to catch up with it, either. Perfect clubs (the "
+        f"count there is {perfect['joined']}) are no test, since their members must have had the "
+        "same income all along.",
     )
 
 
@@ -86,8 +89,8 @@ def slow_convergence(facts: Facts) -> Outcome:
     )
     return Outcome(
         None if not most and rates["power"] < LEAST_POWER else most,
-        f"From {facts['span']}, {len(converging)} of the {gaps['hers']} gaps fall in a convergent "
-        f"class{names}, and ADF finds {gaps['hers_adf']}.{overshooting} Random walks fall in such "
+        f"From {facts['span']}, a convergent class takes {len(converging)} of the {gaps['hers']} "
+        f"gaps{names}, and ADF finds {gaps['hers_adf']}.{overshooting} Random walks fall in such "
         f"a class in {percent(rates['chance'])} of draws, and {SLOW_GAPS} in "
         f"{percent(rates['power'])}.",
     )
@@ -96,11 +99,12 @@ def slow_convergence(facts: Facts) -> Outcome:
 def two_questions(facts: Facts) -> Outcome:
     level, stable = facts["gaps"]["level_now"], facts["gaps"]["level_and_stable"]
     power = facts["chance"]["adf_converges"]["pair_power"]
+    few, weak = stable < level / 2, power < LEAST_POWER
     return Outcome(
-        stable < level / 2 if level else None,
+        None if not level or (few and weak) else few,
         f"{level} countries cannot be told from {facts['benchmark_name']} in {facts['last']}, and "
-        f"ADF finds a stable gap for {stable} of them. That is to be expected, for it finds "
-        f"{percent(power)} of {SLOW_GAPS}.",
+        f"ADF finds a stable gap for {stable} of them. It finds {'only ' * weak}"
+        f"{percent(power)} of {SLOW_GAPS}{', so it could hardly have found more' * weak}.",
     )
 
 
@@ -112,9 +116,9 @@ def japan(facts: Facts, level: float) -> Outcome:
         gap["direct_pvalue"] >= level,
         f"In {facts['last']} the trend of the gap stands at {size} in logs, with an error (RMSE) "
         f"of {gap['direct_rmse']:.2f} ({p_value(gap['direct_pvalue'])}). The test wrongly rejects "
-        f"{percent(facts['gaps']['direct_chance'])} of {SLOW_GAPS} and a mean of zero. These data "
-        "are at purchasing power parities; his series is evidently at market exchange rates, so "
-        "the period is not all that differs.",
+        f"{percent(facts['gaps']['direct_chance'])} of {SLOW_GAPS} and a mean of zero. His own "
+        "claim is about an earlier date, and evidently about market exchange rates, so this "
+        "result can neither confirm nor contradict it.",
     )
 
 
@@ -123,12 +127,14 @@ def cointegration(facts: Facts, level: float) -> Outcome:
     if not g7["pairs"]:
         return Outcome(None, "The sample lacks the G7.")
     finds = g7["dt"] > g7["adf"] and bool(bdtrc(g7["dt"] - 1, g7["pairs"], chance["mean"]) < level)
+    blind = bool(chance["pair_power"] <= chance["mean"])
     return Outcome(
         None if not finds and chance["pair_power"] < LEAST_POWER else finds,
         f"From {facts['span']}, D_T finds {g7['dt']} of the {g7['pairs']} pairs, and ADF "
         f"{g7['adf']}; the paper's sample is 1990 to 2022. In a sample like ours D_T passes "
         f"{chance['mean']:.1%} of pairs of random walks, and {chance['pair_power']:.1%} of "
-        f"{SLOW_GAPS}.",
+        f"{SLOW_GAPS}{', which is no better than chance' * blind}. The powers in the paper's own "
+        "chapter come from other gaps and spans, and are not comparable.",
     )
 
 

@@ -1,9 +1,9 @@
 """The claims in words, and for each paper whether its main one holds today."""
 
 import math
-import re
 from collections.abc import Iterator
 
+from catchup.analysis.words import LEAST_POWER
 from catchup.papers.today import claims
 from catchup.papers.today.claims import Facts
 from catchup.papers.today.design import MADDISON, PENN
@@ -51,7 +51,8 @@ def _claims(facts: Facts) -> Iterator[Claim]:
         "Hardly any poor country converges to a rich one.",
         "Hobijn and Franses 2000",
         "at most one in twenty of the countries that began in the poorest third shares a relative "
-        "club (one with constant gaps) with a country that began in the richest third.",
+        "club (one with constant gaps) with a country that began in the richest third. "
+        "The count decides nothing if the algorithm's own errors would give it too.",
         5,
         claims.poor_and_rich(penn),
     )
@@ -69,14 +70,15 @@ def _claims(facts: Facts) -> Iterator[Claim]:
         "A test of whether a gap is stable does not say whether it has closed.",
         "Harvey 2001",
         "ADF finds a stable gap for fewer than half of the countries whose final gap cannot be "
-        "told from zero.",
+        "told from zero, although it would usually find a slowly closing one.",
         1,
         claims.two_questions(penn),
     )
     yield _claim(
         "japan",
-        "Japan's income per head cannot be told from that of the United States.",
-        "Harvey 2001",
+        "Today, at purchasing power parities, Japan's income per head cannot be told from that of "
+        "the United States.",
+        "adapted from Harvey 2001",
         "Harvey's direct test does not reject a final gap of zero.",
         6,
         claims.japan(maddison, level),
@@ -104,58 +106,64 @@ def _claims(facts: Facts) -> Iterator[Claim]:
 def _main_claims(facts: Facts) -> Iterator[tuple[str, str, str]]:
     """For the report's first screen: the paper, its main claim's key, and a sentence."""
     penn, gaps = facts[PENN], facts[MADDISON]["gaps"]
-    share, chance = penn["shares"]["adf_converges"], penn["chance"]["adf_converges"]["mean"]
+    share, chance = penn["shares"]["adf_converges"], penn["chance"]["adf_converges"]
+    weak = ", but is too weak to tell" if chance["pair_power"] < LEAST_POWER else ""
     yield (
         "pesaran",
         "output",
-        f"Among {penn['countries']} countries, {share:.1%} of pairs have a stable gap; chance "
-        f"gives {chance:.1%}.",
+        f"Our own joint test of {penn['countries']} countries says “{penn['conclusion']}”. His "
+        f"test passes {share:.1%} of pairs{weak}.",
     )
     clubs = penn["clubs"]
     splits = ", but it splits one true club too" if clubs["split"] > 0.5 else ""
     yield (
         "hobijn_franses",
         "small-clubs",
-        f"The algorithm finds {clubs['relative']['count']} clubs among {penn['countries']} "
+        f"Their method finds {clubs['relative']['count']} clubs among {penn['countries']} "
         f"countries{splits}.",
     )
     power = gaps["fractional"]["power"]
     yield (
         "beyaert",
         "slow-convergence",
-        f"{len(gaps['hers_fractional'])} of {gaps['hers']} gaps count as converging, by a test "
-        f"that finds slow convergence {power:.0%} of the time.",
+        f"Her test passes {len(gaps['hers_fractional'])} of {gaps['hers']} gaps, and finds slow "
+        f"convergence {power:.0%} of the time.",
     )
     sentence = "The sample lacks Japan's gap to the United States."
     if gaps["japan"] and facts[MADDISON]["benchmark"] == "USA":
         ratio = math.exp(gaps["japan"]["direct_level"])
         sentence = (
-            f"Japan's income is {ratio:.0%} of the American in {facts[MADDISON]['last']}, at "
-            "purchasing power parities; he evidently used market exchange rates."
+            f"Japan has {ratio:.0%} of American income in {facts[MADDISON]['last']}, but by "
+            "purchasing power, which is evidently not his measure."
         )
     yield "harvey", "japan", sentence
-    power = penn["chance"]["dt_converges"]["pair_power"]
+    chance = penn["chance"]["dt_converges"]
     yield (
         "hualde_olmo",
         "cointegration",
-        f"Their test finds {penn['g7']['dt']} of {penn['g7']['pairs']} G7 pairs, and would find "
-        f"{power:.0%} of slowly converging ones.",
+        f"Their test passes {penn['g7']['dt']} of {penn['g7']['pairs']} G7 pairs, and finds slow "
+        f"convergence {chance['pair_power']:.0%} of the time.",
     )
 
 
 def _in_brief(facts: Facts, catching_up: Outcome) -> str:
     """The conclusion on the broad sample, and what would mislead if it were left unsaid."""
     penn = facts[PENN]
-    headline, besides = re.sub(r"^These ", "The ", penn["headline"]), []
-    if catching_up.holds:
-        besides.append(f"poorer countries have grown faster since {facts['turning_year']}")
+    sentences = [
+        f"Our broad sample has every country with data for each year from {penn['span']}.",
+        penn["headline"],
+    ]
     first, last = penn["dispersion"].get("weighted_std", (0, 0))
     if last < first:
-        besides.append("weighted by population, the spread has narrowed")
-    if not besides:
-        return headline
-    link = "But" if penn["conclusion"] == "diverging" else "In addition,"
-    return f"{headline} {link} {', and '.join(besides)}."
+        instead = " instead" if penn["conclusion"] == "diverging" else ""
+        sentences.append(f"If each counts by its population, the spread has narrowed{instead}.")
+    if catching_up.holds:
+        sentences.append(
+            f"In another sample, of {facts['speeds']['usual']['recent']['units']:.0f} countries "
+            f"that are neither small nor oil producers, the poorer have grown faster since "
+            f"{facts['turning_year']}."
+        )
+    return " ".join(sentences)
 
 
 def review(evidence: Evidence) -> Review:
@@ -165,11 +173,7 @@ def review(evidence: Evidence) -> Review:
         paper: {"holds": found[key].published.holds, "text": text, "claim": found[key].key}
         for paper, key, text in _main_claims(facts)
     }
-    outcomes = [claim.published.holds for key, claim in found.items() if key != "catching-up"]
-    holding, failing, undecided = (outcomes.count(holds) for holds in (True, False, None))
-    finding = (
-        f"{_in_brief(facts, found['catching-up'].published)} Of the five papers' {len(outcomes)} "
-        f"conclusions, today's data support {holding}, contradict {failing} and cannot decide "
-        f"{undecided}."
-    )
+    # His claim is about another measure of income, which today's samples do not have.
+    by_paper["harvey"]["holds"] = None
+    finding = _in_brief(facts, found["catching-up"].published)
     return Review(finding=finding, claims=list(found.values()), facts={"by_paper": by_paper})

@@ -62,7 +62,7 @@ def tables(studies: Mapping[str, Study], labels: Mapping[str, str]) -> list[Tabl
         table(1, overview.answer_cells, "Each method's answer", "Question", overview.ANSWERS.note),
         table(2, pairwise.share_cells, "Pairs, beside what chance gives", "Outcome", pairwise.NOTE),
         table(3, agreement.agreement_cells, same_pairs, "Converging by", agreement.NOTE),
-        table(4, log_t.club_cells, "Log t clubs, from the top down", "Club", log_t.NOTE, PENN),
+        table(4, log_t.club_cells, "Log t clubs before merging", "Club", log_t.NOTE, PENN),
         table(5, stationary_clubs.club_cells, relative, "Club", stationary_clubs.NOTE, PENN),
         table(6, benchmark.benchmark_cells, gaps, "Country", benchmark.NOTE, MADDISON),
         table(7, overview.specification_cells, "Nulls, deterministic terms and lags", "Test", ""),
