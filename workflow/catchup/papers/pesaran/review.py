@@ -88,7 +88,7 @@ def _score(evidence: Evidence, tables: tuple[str, ...], release: str = "") -> di
 
 
 def _curve_facts(evidence: Evidence) -> dict[str, int]:
-    """`foregone` counts the passes that slowly closing gaps would have given too."""
+    """`foregone` counts the specifications in which slowly closing gaps would pass as well."""
     specifications = evidence.curve.specifications if evidence.curve else ()
     failing = [s.choices["Sample"] for s in specifications if not s.holds]
     margin = 100 * evidence.facts["margin"]
@@ -98,13 +98,13 @@ def _curve_facts(evidence: Evidence) -> dict[str, int]:
         "foregone": sum(
             s.reference - s.chance < margin
             for s in specifications
-            if s.holds and s.reference is not None and s.chance is not None
+            if s.reference is not None and s.chance is not None
         ),
     }
 
 
 def _caveat(failing: int, failing_advanced: int, foregone: int) -> str:
-    weak = f"In {foregone}, slowly closing gaps would pass too. "
+    weak = f"It would hold in {foregone} even if all gaps closed slowly. "
     share = "All" if failing_advanced == failing else f"{failing_advanced} of the"
     where = f"{share} {failing} failures are for advanced countries."
     return (weak * bool(foregone) + where * bool(failing_advanced)).strip()
