@@ -79,6 +79,7 @@ rule analysis_block:
     wildcard_constraints:
         study=analysis.STUDIES,
         block=r"\d+-of-\d+",
+    priority: 1
     conda:
         ENV
     threads: 1

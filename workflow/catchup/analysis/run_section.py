@@ -3,7 +3,10 @@
 from pathlib import Path
 from typing import Any
 
-import scipy.special  # noqa: F401  loaded once for all warm-started sections
+# Loaded here, once for all warm-started sections.
+import matplotlib.style  # noqa: F401
+import scipy.linalg
+import scipy.special  # noqa: F401
 
 from catchup.analysis.plan import SECTIONS
 from catchup.analysis.section import FigureOf, Study, module_of

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from threading import current_thread, main_thread
-from typing import Any, TextIO
+from typing import TYPE_CHECKING, Any, TextIO
 
 from catchup.analysis.plan import METHODS, reading_options, unknown_methods
 from catchup.analysis.progress import running, wait
@@ -18,6 +18,9 @@ from catchup.analysis.publish import STAGING, check_folder
 from catchup.errors import CatchupError, ConfigError
 from catchup.files import write_json
 from catchup.pipeline.launch import project_root
+
+if TYPE_CHECKING:
+    from catchup.analysis.prepare import Inputs
 
 # Those that are not given keep their values from config.yaml.
 _TUNING = ("level", "max_lags", "replications")
@@ -123,30 +126,34 @@ def _stopped_by_signals() -> Iterator[None]:
             signal.signal(number, handler)
 
 
-def run(args: Namespace) -> int:
-    section = _section(args)
-    if not args.check:
-        check_folder(Path(section["out"]))
+def _read(args: Namespace, section: dict[str, Any]) -> "Inputs":
     from catchup.analysis.prepare import Inputs
 
-    # The file is read before the workflow starts, so that a fault is refused at once.
     inputs = Inputs.read(args.file, reading_options(section))
     _say(inputs.panel.account(), sys.stdout if args.check else sys.stderr)
+    return inputs
+
+
+def run(args: Namespace) -> int:
+    section = _section(args)
     if args.check:
+        _read(args, section)
         return 0
+    check_folder(Path(section["out"]))
     folder, keep_logs = Path(tempfile.mkdtemp(prefix="catchup-")), False
     try:
         write_json(folder / "analyze.json", {"analyze": section})
         arguments = ["analyze", "--configfile", str(folder / "analyze.json")]
         with _stopped_by_signals(), running(folder, args.cores, arguments) as workflow:
-            # The conclusion is quick, so it is said while the workflow starts.
-            conclusion = inputs.sample().assess(args.seed)
+            # While Snakemake starts, a faulty file is refused and the conclusion is said.
+            conclusion = _read(args, section).sample().assess(args.seed)
             _say(["", conclusion.headline, *conclusion.sentences, ""], sys.stdout)
-            wait(workflow, folder)
+            try:
+                wait(workflow, folder)
+            except CatchupError as error:
+                keep_logs = True
+                raise CatchupError(f"{error}\nThe logs are in {folder}") from None
         verdict = (folder / "results/analysis/verdict.txt").read_text(encoding="utf-8")
-    except CatchupError as error:
-        keep_logs = True
-        raise CatchupError(f"{error}\nThe logs are in {folder}") from None
     finally:
         shutil.rmtree(Path(section["out"]) / STAGING, ignore_errors=True)
         shutil.rmtree(folder / "results" if keep_logs else folder, ignore_errors=True)

@@ -36,7 +36,7 @@ _PATHS_NOTE = (
     "size is in brackets. Units that converge have paths that draw together. Grey units are in no "
     "club that is drawn. All paths are in tables/analysis-transition-paths.csv."
 )
-_FEWEST_DRAWS, _MOST_DRAWS, _UNITS_DRAWN = 20, 100, 10_000
+_FEWEST_DRAWS, _MOST_DRAWS, _UNITS_DRAWN = 20, 60, 10_000
 
 
 def _chance(design: LogTDesign) -> dict[str, Any]:

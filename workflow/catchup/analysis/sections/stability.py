@@ -16,7 +16,7 @@ from catchup.methods.common.arrays import Floats
 from catchup.methods.common.result import Result
 from catchup.methods.stability.stable_gaps import identical_trend_test, stability_test
 
-_REPLICATIONS = 2000
+_REPLICATIONS, _CLUB_REPLICATIONS = 2000, 500
 # Of slow, stable gaps, which lie beyond the roots that the test's own null allows for.
 _SLOW_PANELS, _SLOW_REPLICATIONS = 30, 100
 _MOST_FALSE_REJECTIONS = 0.2
@@ -54,7 +54,7 @@ def compute(study: Study) -> None:
     for number, units in enumerate(clubs[:MOST_CLUBS], 1):
         with suppress(InfeasibleTestError):
             study.sample.require_periods()
-            test = _test(study.sample.logs[units].to_numpy())
+            test = _test(study.sample.logs[units].to_numpy(), _CLUB_REPLICATIONS)
             tested[str(number)] = {
                 "Size": len(units),
                 "η": test.stat,

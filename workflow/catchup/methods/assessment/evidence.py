@@ -45,7 +45,7 @@ def of_persistence(course: Course, power: float) -> dict[str, Finding]:
             reach,
         ),
         "trends": Finding(
-            "Does growth differ for longer than random walks allow?",
+            "Do those that grow faster keep doing so?",
             _RATIO,
             trends.stat,
             trends.pvalue,
