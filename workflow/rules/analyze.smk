@@ -79,7 +79,7 @@ rule analysis_block:
     wildcard_constraints:
         study=analysis.STUDIES,
         block=r"\d+-of-\d+",
-    priority: 1
+    priority: 2
     conda:
         ENV
     threads: 1
@@ -122,7 +122,8 @@ for section in analysis.SECTIONS:
                 f"logs/{owner}_{section.name}/{{study}}.log",
             wildcard_constraints:
                 study=studies,
-            priority: 1
+            # What waits for the blocks is last to start, so it must not wait any longer.
+            priority: 2 if section.reads_pairs else 1
             conda:
                 ENV
             threads: 1
