@@ -218,4 +218,4 @@ analyze:
   sieve: null # 0
   controls: [] # measures in the file, or another file
   neighbours: null # a GAL file, or a CSV of pairs
-  pairs_per_job: 100000
+  pairs_per_job: 200000

@@ -57,11 +57,12 @@ def workflow(mirror, release):
         ours, theirs, released, largest = np.transpose(rounds)
         remark = (
             f"rounds {', '.join(f'{ratio:.1f}' for ratio in theirs / ours)}; "
-            f"0.1.0 takes {np.median(released):.3g} s; "
+            f"time over 0.1.0's {', '.join(f'{ratio:.2f}' for ratio in ours / released)}; "
             f"largest process {largest.max():.0f} MB, goal 1,000"
         )
         work = "A cold build, against a loop over Table 2"
-        yield Ratio(work, np.median(ours), np.median(theirs), 4, remark)
+        middle = np.argsort(theirs / ours)[ROUNDS // 2]
+        yield Ratio(work, ours[middle], theirs[middle], 4, remark)
 
         empty = Project(Path(scratch))
         (empty.root / "Snakefile").write_text("")
