@@ -20,11 +20,17 @@ _REPLICATIONS, _CLUB_REPLICATIONS = 2000, 500
 # Of slow, stable gaps, which lie beyond the roots that the test's own null allows for.
 _SLOW_PANELS, _SLOW_REPLICATIONS = 30, 100
 _MOST_FALSE_REJECTIONS = 0.2
+# A panel with more values than this gets fewer draws, down to a sixth.
+_LARGE_PANEL = 10_000
+
+
+def _draws(usual: int, logs: Floats) -> int:
+    return int(usual * np.clip(_LARGE_PANEL / logs.size, 1 / 6, 1))
 
 
 def _test(logs: Floats, replications: int = _REPLICATIONS) -> Result:
     """The simulated null allows for serial correlation, so a window would only cost power."""
-    return stability_test(logs, lags=0, replications=replications)
+    return stability_test(logs, lags=0, replications=max(_draws(replications, logs), 100))
 
 
 def _stability(study: Study) -> dict[str, Any]:
@@ -33,11 +39,13 @@ def _stability(study: Study) -> dict[str, Any]:
     logs = sample.sound_logs().to_numpy()
     found = as_json(_test(logs))
     if found["pvalue"] < study.level:
-        slow = panels_like(study, _SLOW_PANELS, logs.shape[1])["slow"]
+        slow = panels_like(study, _draws(_SLOW_PANELS, logs), logs.shape[1])["slow"]
         found["slow"] = np.mean([_rejects(panel, study.level) for panel in slow])
     elif not sample.incomparable:
         with suppress(InfeasibleTestError):
-            found["identical"] = as_json(identical_trend_test(logs, replications=_REPLICATIONS))
+            found["identical"] = as_json(
+                identical_trend_test(logs, replications=_draws(_REPLICATIONS, logs))
+            )
     return found
 
 
@@ -124,6 +132,6 @@ def present(study: Study) -> Part | None:
         answers=answers,
         specifications=specifications,
         methods="The joint stability of the gaps is tested with the η statistic of Harvey (2001), "
-        f"against {_REPLICATIONS:,} simulated panels with the gaps' own serial correlation.",
+        "against simulated panels with the gaps' own serial correlation.",
         references=["harvey-2001"],
     )
